@@ -1,0 +1,19 @@
+namespace Fitpack.Engine;
+
+/// <summary>Lets a kernel be compiled a second time with the commonest degree as a constant, which unrolls its loops.</summary>
+internal interface IDegree
+{
+    static abstract int Of(int degree);
+}
+
+internal readonly struct Cubic : IDegree
+{
+    [MethodImpl(Compile.Inline)]
+    public static int Of(int degree) => 3;
+}
+
+internal readonly struct AnyDegree : IDegree
+{
+    [MethodImpl(Compile.Inline)]
+    public static int Of(int degree) => degree;
+}

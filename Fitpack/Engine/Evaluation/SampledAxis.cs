@@ -1,0 +1,49 @@
+namespace Fitpack.Engine;
+
+/// <summary>The live B-splines at every line of a grid's axis: the rows of its collocation matrix.</summary>
+internal readonly unsafe struct SampledAxis
+{
+    private readonly double* values;
+    private readonly int pitch;
+
+    public SampledAxis(in Scratch scratch, in Basis basis, double* lines, int count, int derivative = 0, bool extrapolate = false)
+    {
+        var sampler = new AxisSampler(scratch, basis, count, derivative, extrapolate);
+        (Basis, Count, pitch) = (basis, count, sampler.Pitch);
+        Spans = scratch.Take<int>(count);
+        values = scratch.Take<double>((long)count * pitch);
+        sampler.Sample(lines, count, Spans, values);
+    }
+
+    public Basis Basis { get; }
+
+    public int Count { get; }
+
+    /// <summary>Each line's first live B-spline.</summary>
+    public int* Spans { get; }
+
+    [MethodImpl(Compile.Inline)]
+    public double* Values(int line) => values + (long)line * pitch;
+
+    /// <summary>Writes the curve with these coefficients at every line.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public void Evaluate(double* coefficients, double* curve)
+    {
+        int* spans = Spans;
+        double* weights = values;
+        nint line = 0, count = Count;
+        if (Basis.Order == Lanes4.Count)
+        {
+            for (; line <= count - 4; line += 4, weights += 16)
+            {
+                Lanes4.Sums(
+                    Lanes4.Load(weights) * Lanes4.Load(coefficients + spans[line]),
+                    Lanes4.Load(weights + 4) * Lanes4.Load(coefficients + spans[line + 1]),
+                    Lanes4.Load(weights + 8) * Lanes4.Load(coefficients + spans[line + 2]),
+                    Lanes4.Load(weights + 12) * Lanes4.Load(coefficients + spans[line + 3]),
+                    curve + line);
+            }
+        }
+        for (; line < count; line++, weights += pitch) curve[line] = Vectors.Dot(weights, coefficients + spans[line], Basis.Order);
+    }
+}

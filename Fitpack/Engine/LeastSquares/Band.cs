@@ -1,0 +1,90 @@
+namespace Fitpack.Engine;
+
+/// <summary>
+/// The triangular factor of a least-squares problem, with its transformed right-hand sides. The first <see cref="Columns"/>
+/// unknowns form a band; the last <see cref="Border"/> may appear in any row, which is how periodic ends close.
+/// </summary>
+/// <remarks>Pivots have either sign. A row whose pivot is zero is zero throughout.</remarks>
+internal readonly unsafe struct Band
+{
+    private readonly double* entries, tails;
+    private readonly int stride, tailStride;
+
+    /// <summary>An empty triangle.</summary>
+    /// <param name="scratch">Holds the triangle.</param>
+    /// <param name="columns">The banded unknowns.</param>
+    /// <param name="width">The longest run of banded unknowns in one row.</param>
+    /// <param name="sides">The number of right-hand sides.</param>
+    /// <param name="border">The unknowns after the banded ones.</param>
+    public Band(in Scratch scratch, int columns, int width, int sides = 1, int border = 0)
+    {
+        (Columns, Width, Sides, Border) = (columns, Math.Min(width, columns), sides, border);
+        // A group of reflections shares one column range, which overshoots the band of its first row.
+        stride = Width + Householder.Group - 1;
+        tailStride = border + sides;
+        entries = scratch.Zeroed<double>((long)columns * stride);
+        tails = scratch.Zeroed<double>((long)Unknowns * tailStride);
+    }
+
+    private Band(in Band outer)
+    {
+        (Columns, Width, Sides) = (outer.Border, outer.Border, outer.Sides);
+        entries = outer.Tail(outer.Columns);
+        tails = entries + outer.Border;
+        (stride, tailStride) = (outer.tailStride + 1, outer.tailStride);
+    }
+
+    public int Columns { get; }
+
+    public int Width { get; }
+
+    public int Sides { get; }
+
+    public int Border { get; }
+
+    public int Unknowns => Columns + Border;
+
+    /// <summary>The rows of the border's unknowns, as a triangle of their own in the same memory.</summary>
+    public Band Corner => new(this);
+
+    /// <summary>A banded row, from its pivot on.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double* Row(int row) => entries + (long)row * stride;
+
+    /// <summary>How many of a banded row's entries lie inside the matrix.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int Length(int row) => Math.Min(Width, Columns - row);
+
+    /// <summary>Any row's border entries, followed by its right-hand sides.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double* Tail(int row) => tails + (long)row * tailStride;
+
+    /// <summary>The magnitude of any row's diagonal element.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Pivot(int row) => Math.Abs(row < Columns ? *Row(row) : Tail(row)[row - Columns]);
+
+    public (double Least, double Largest, double Sum) Pivots()
+    {
+        double least = double.PositiveInfinity, largest = 0, sum = 0;
+        for (int row = 0; row < Unknowns; row++)
+        {
+            double pivot = Pivot(row);
+            (least, largest, sum) = (double.MinNative(least, pivot), double.MaxNative(largest, pivot), sum + pivot);
+        }
+        return (least, largest, sum);
+    }
+
+    public void Clear()
+    {
+        Vectors.Clear(entries, (long)Columns * stride);
+        Vectors.Clear(tails, (long)Unknowns * tailStride);
+    }
+
+    public Band Clone(in Scratch scratch)
+    {
+        var copy = new Band(scratch, Columns, Width, Sides, Border);
+        Vectors.Copy(entries, copy.entries, (long)Columns * stride);
+        Vectors.Copy(tails, copy.tails, (long)Unknowns * tailStride);
+        return copy;
+    }
+}

@@ -1,0 +1,16 @@
+[module: SkipLocalsInit]
+
+namespace Fitpack.Engine;
+
+/// <summary>Short names for the two compilation hints that the engine uses.</summary>
+internal static class Compile
+{
+    /// <summary>For small helpers inside loops.</summary>
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>For loops over the data: skips the unoptimised tier, so that a program's first call is fast too.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    /// <summary>For a hot loop that must keep its own registers and not be merged into its caller.</summary>
+    public const MethodImplOptions Kernel = Hot | MethodImplOptions.NoInlining;
+}

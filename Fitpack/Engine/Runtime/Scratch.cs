@@ -1,0 +1,54 @@
+namespace Fitpack.Engine;
+
+/// <summary>
+/// A frame of working memory that never moves. Frames nest like the call stack, and disposing one frees all that was taken
+/// since it opened. Memory comes from the caller's work array while that lasts, then from the thread's <see cref="Arena"/>.
+/// </summary>
+/// <remarks>Take only from the innermost open frame. Memory is aligned to 64 bytes and not cleared.</remarks>
+internal readonly unsafe ref struct Scratch
+{
+    private readonly Arena arena;
+    private readonly Arena.Position start;
+
+    private Scratch(Arena arena)
+    {
+        this.arena = arena;
+        start = arena.Top;
+    }
+
+    public static Scratch Open() => new(Arena.Current);
+
+    /// <summary>Opens a frame that, like the frames inside it, draws first on a work array that the caller has pinned.</summary>
+    public static Scratch Open(double* work, long length)
+    {
+        var frame = new Scratch(Arena.Current);
+        frame.arena.Lend((byte*)work, length * sizeof(double));
+        return frame;
+    }
+
+    /// <exception cref="OutOfMemoryException">The machine cannot hold the request.</exception>
+    public T* Take<T>(long count) where T : unmanaged => (T*)arena.Take(count, sizeof(T));
+
+    public T* Zeroed<T>(long count) where T : unmanaged
+    {
+        T* memory = Take<T>(count);
+        Vectors.Clear(memory, count);
+        return memory;
+    }
+
+    public T* CopyOf<T>(T* source, long count) where T : unmanaged
+    {
+        T* memory = Take<T>(count);
+        Vectors.Copy(source, memory, count);
+        return memory;
+    }
+
+    public T* CopyOf<T>(ReadOnlySpan<T> source) where T : unmanaged
+    {
+        fixed (T* pinned = source) return CopyOf(pinned, source.Length);
+    }
+
+    public Span<T> Span<T>(int count) where T : unmanaged => new(Take<T>(count), count);
+
+    public void Dispose() => arena.Release(start);
+}

@@ -1,0 +1,67 @@
+using System.Runtime.ExceptionServices;
+
+namespace Fitpack.Engine;
+
+/// <summary>Numbered tasks that may run on any thread. A task's result must depend on its number alone.</summary>
+internal interface IJob
+{
+    void Run(int task);
+}
+
+/// <summary>Runs a job's tasks on the caller's thread and, when they are worth it, on pool threads too.</summary>
+internal static unsafe class Workers
+{
+    /// <summary>Work that repays the waking of one more thread.</summary>
+    private const double NanosecondsPerThread = 150_000;
+
+    /// <summary>How many threads a job of this estimated single-thread duration gets.</summary>
+    public static int Count(double nanoseconds) => (int)Math.Clamp(nanoseconds / NanosecondsPerThread, 1, Settings.MaxThreads);
+
+    /// <summary>Runs tasks 0 to <paramref name="tasks"/> - 1. They start in order, so a task may wait for an earlier one.</summary>
+    public static void For<TJob>(int tasks, double nanoseconds, TJob job) where TJob : struct, IJob
+    {
+        int threads = Math.Min(tasks, Count(nanoseconds));
+        if (threads > 1)
+        {
+            new Team<TJob>(job, tasks).Run(threads);
+            return;
+        }
+        for (int task = 0; task < tasks; task++) job.Run(task);
+    }
+
+    /// <summary>The bounds of one of <paramref name="parts"/> nearly equal parts of 0 to <paramref name="count"/>.</summary>
+    public static (int Start, int End) Part(int part, int parts, int count) =>
+        ((int)((long)count * part / parts), (int)((long)count * (part + 1) / parts));
+
+    // The caller waits for tasks, not for helpers: a starved thread pool costs speed and never progress.
+    private sealed class Team<TJob>(TJob job, int tasks) : IThreadPoolWorkItem where TJob : struct, IJob
+    {
+        private int claimed, finished;
+        private ExceptionDispatchInfo? failure;
+
+        public void Run(int threads)
+        {
+            for (int helper = 1; helper < threads; helper++) ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            Execute();
+            Relay.WaitUntil(ref finished, tasks);
+            failure?.Throw();
+        }
+
+        public void Execute()
+        {
+            TJob own = job;
+            for (int task; (task = Interlocked.Increment(ref claimed) - 1) < tasks;)
+            {
+                try
+                {
+                    own.Run(task);
+                }
+                catch (OutOfMemoryException error)
+                {
+                    failure = ExceptionDispatchInfo.Capture(error);
+                }
+                Interlocked.Increment(ref finished);
+            }
+        }
+    }
+}

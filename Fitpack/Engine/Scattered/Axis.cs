@@ -1,0 +1,8 @@
+namespace Fitpack.Engine;
+
+/// <summary>One of a surface's two directions.</summary>
+internal enum Axis
+{
+    X,
+    Y,
+}

@@ -1,0 +1,73 @@
+namespace Fitpack.Engine;
+
+/// <summary>
+/// Dierckx's search for the parameter p at which a smoothing spline's residual sum meets the target. The sum falls from that of
+/// the polynomial at p = 0 to that of the least-squares spline at infinity; the penalty rows carry the weight 1/p.
+/// </summary>
+/// <example><c>do sum = Solve(search.P); while (search.Continue(sum));</c></example>
+internal struct SmoothingSearch(double target, double polynomialSum, double leastSquaresSum, double start)
+{
+    /// <summary>The share of the target by which a residual sum may miss it.</summary>
+    public const double Tolerance = 0.001;
+
+    public const int MaxSteps = 20;
+
+    private const double Leap = 0.04;
+
+    private Bracket bracket = new(0, polynomialSum - target, Bracket.Infinite, leastSquaresSum - target);
+    private bool lowSettled, highSettled;
+    private int steps;
+
+    /// <summary>The parameter to try.</summary>
+    public double P { get; private set; } = start;
+
+    /// <summary>Why <see cref="Continue"/> returned false.</summary>
+    public FitOutcome Outcome { get; private set; }
+
+    public static bool Meets(double sum, double target) => Math.Abs(sum - target) <= Tolerance * target;
+
+    /// <summary>Takes the residual sum at <see cref="P"/>; true if there is a new parameter to try.</summary>
+    public bool Continue(double sum)
+    {
+        if (Meets(sum, target)) return Stop(FitOutcome.Fitted);
+        if (++steps == MaxSteps) return Stop(FitOutcome.OutOfSteps);
+        double excess = sum - target;
+        if (LeapsDown(excess) || LeapsUp(excess)) return true;
+        if (!(excess < bracket.LowExcess && excess > bracket.HighExcess)) return Stop(FitOutcome.Inconsistent);
+        P = bracket.Narrow(P, excess);
+        return (P > 0 && double.IsFinite(P)) || Stop(FitOutcome.Inconsistent);
+    }
+
+    // While the sum cannot be told from that at an end of the bracket, interpolation has nothing to go on.
+    private bool LeapsDown(double excess)
+    {
+        if (highSettled) return false;
+        if (excess - bracket.HighExcess > Tolerance * target)
+        {
+            highSettled = excess < 0;
+            return false;
+        }
+        (bracket.High, bracket.HighExcess) = (P, excess);
+        P = P * Leap > bracket.Low ? P * Leap : 0.9 * bracket.Low + 0.1 * P;
+        return true;
+    }
+
+    private bool LeapsUp(double excess)
+    {
+        if (lowSettled) return false;
+        if (bracket.LowExcess - excess > Tolerance * target)
+        {
+            lowSettled = excess > 0;
+            return false;
+        }
+        (bracket.Low, bracket.LowExcess) = (P, excess);
+        P = bracket.IsOpen || P / Leap < bracket.High ? P / Leap : 0.1 * P + 0.9 * bracket.High;
+        return true;
+    }
+
+    private bool Stop(FitOutcome outcome)
+    {
+        Outcome = outcome;
+        return false;
+    }
+}

@@ -1,0 +1,167 @@
+using Name = System.Runtime.CompilerServices.CallerArgumentExpressionAttribute;
+
+namespace Fitpack;
+
+/// <summary>
+/// One call's argument checks. Each returns true, or records a reason that names the argument as the caller wrote it.
+/// Creating a check clears the thread's previous reason.
+/// </summary>
+/// <remarks>Required sizes are doubles: a product of 32-bit sizes can wrap around even in 64 bits, and would then pass.</remarks>
+internal readonly struct Check
+{
+    private readonly string routine;
+
+    [MethodImpl(Compile.Inline)]
+    public Check(string routine)
+    {
+        this.routine = routine;
+        Reason.Clear();
+    }
+
+    /// <summary>Records the reason for a refusal or a warning, and returns false.</summary>
+    public bool Fail(Reason reason)
+    {
+        _ = reason;
+        Reason.Attribute(routine);
+        return false;
+    }
+
+    /// <summary>Records that the engine could not get its working memory, and returns false.</summary>
+    public bool OutOfMemory() => Fail($"the problem needs more memory than this machine has; use fewer knots or points");
+
+    [MethodImpl(Compile.Inline)]
+    public bool Range(int value, int low, int high, [Name(nameof(value))] string name = "") =>
+        (value >= low && value <= high) || OutOfRange(name, value, low, high);
+
+    /// <summary>Requires <c>value &gt;= least</c>; <paramref name="rule"/> says where the bound comes from.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool AtLeast(double value, double least, string? rule = null, [Name(nameof(value))] string name = "") =>
+        value >= least || Broken(name, value, "at least", rule, least);
+
+    [MethodImpl(Compile.Inline)]
+    public bool AtMost(double value, double most, string? rule = null, [Name(nameof(value))] string name = "") =>
+        value <= most || Broken(name, value, "at most", rule, most);
+
+    [MethodImpl(Compile.Inline)]
+    public bool Above(double value, double bound, string? rule = null, [Name(nameof(value))] string name = "") =>
+        value > bound || Broken(name, value, "above", rule, bound);
+
+    [MethodImpl(Compile.Inline)]
+    public bool Below(double value, double bound, string? rule = null, [Name(nameof(value))] string name = "") =>
+        value < bound || Broken(name, value, "below", rule, bound);
+
+    [MethodImpl(Compile.Inline)]
+    public bool Equal(double value, double required, string? rule = null, [Name(nameof(value))] string name = "") =>
+        value == required || Broken(name, value, "equal to", rule, required);
+
+    public bool Finite(double value, [Name(nameof(value))] string name = "") => double.IsFinite(value) || Fail($"{name} = {value} is not finite");
+
+    /// <summary>Requires finite ends in order, a finite distance apart.</summary>
+    public bool Interval(double start, double end, [Name(nameof(start))] string startName = "", [Name(nameof(end))] string endName = "") =>
+        (start < end && double.IsFinite(end - start))
+        || Fail($"[{startName}, {endName}] = [{start}, {end}] must be an interval of positive, finite length");
+
+    /// <summary>Requires that an array really holds the elements that the other arguments imply.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Length<T>(ReadOnlySpan<T> array, double needed, [Name(nameof(array))] string name = "") =>
+        array.Length >= needed || TooShort(name, array.Length, needed);
+
+    /// <summary>Requires that a work array's stated size suffices, and is true.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Work<T>(ReadOnlySpan<T> array, int stated, double needed, [Name(nameof(array))] string name = "", [Name(nameof(stated))] string sizeName = "") =>
+        AtLeast(stated, needed, null, sizeName) && Length(array, stated, name);
+
+    /// <summary>Converts a size for a size query; it is 0 if the size does not fit.</summary>
+    public bool Size(double needed, out int size, [Name(nameof(size))] string name = "")
+    {
+        size = needed <= int.MaxValue ? (int)needed : 0;
+        return needed <= int.MaxValue || Fail($"{name} would be {needed}, which does not fit 32 bits");
+    }
+
+    /// <summary>Requires <paramref name="count"/> finite values.</summary>
+    public bool Finite(ReadOnlySpan<double> values, double count, [Name(nameof(values))] string name = "")
+    {
+        if (!Length(values, count, name)) return false;
+        int i = Scan.FirstOutside(values[..(int)count], double.MinValue, double.MaxValue);
+        return i < 0 || Fail($"{name}({i + 1}) = {values[i]} is not finite");
+    }
+
+    /// <summary>Requires <paramref name="count"/> finite values above zero.</summary>
+    public bool Positive(ReadOnlySpan<double> values, int count, [Name(nameof(values))] string name = "")
+    {
+        if (!Length(values, count, name)) return false;
+        int i = Scan.FirstOutside(values[..count], double.Epsilon, double.MaxValue);
+        return i < 0 || Fail($"{name}({i + 1}) = {values[i]} must be positive and finite");
+    }
+
+    /// <summary>Requires <paramref name="count"/> values in [low, high], an interval that users know as <paramref name="bounds"/>.</summary>
+    public bool Within(ReadOnlySpan<double> values, int count, double low, double high, string bounds, [Name(nameof(values))] string name = "")
+    {
+        if (!Length(values, count, name)) return false;
+        int i = Scan.FirstOutside(values[..count], low, high);
+        return i < 0 || Fail($"{name}({i + 1}) = {values[i]} lies outside {bounds} = [{low}, {high}]");
+    }
+
+    /// <summary>Requires that the values from 0-based <paramref name="start"/> up to <paramref name="end"/> ascend, and so hold no NaN.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Ordered(ReadOnlySpan<double> values, int start, int end, bool strict, [Name(nameof(values))] string name = "")
+    {
+        if (!Length(values, end, name)) return false;
+        int i = Scan.FirstDescent(values[start..end], strict);
+        return i < 0 || OutOfOrder(name, values, start + i, start + i - 1, strict);
+    }
+
+    /// <summary>Requires at least one evaluation line, and none below an earlier one. NaN is passed over.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool GridLines(ReadOnlySpan<double> lines, int count, [Name(nameof(lines))] string name = "", [Name(nameof(count))] string countName = "") =>
+        AtLeast(count, 1, null, countName) && Length(lines, count, name)
+        && (count == 1 || Scan.FirstDescent(lines[..count], strict: false) < 0 || OrderedBesideNaN(lines[..count], name));
+
+    /// <summary>Requires the knots of a spline of any degree from 0 up: enough, finite, non-decreasing, around a non-empty domain.</summary>
+    [MethodImpl(Compile.Hot)]
+    public bool Knots(
+        ReadOnlySpan<double> knots, int count, int degree,
+        [Name(nameof(knots))] string name = "", [Name(nameof(count))] string countName = "", [Name(nameof(degree))] string degreeName = "") =>
+        AtLeast(degree, 0, null, degreeName) && AtLeast(count, 2 * (degree + 1.0), "2*(degree+1)", countName)
+        && Ordered(knots, 0, count, strict: false, name)
+        && ((knots[degree] < knots[count - degree - 1] && double.IsFinite(knots[count - 1] - knots[0])) || NoDomain(name, knots[..count], degree));
+
+    /// <summary>Requires a spline surface: two sets of <see cref="Knots"/> and room for their coefficients.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Surface(ReadOnlySpan<double> tx, int nx, ReadOnlySpan<double> ty, int ny, ReadOnlySpan<double> c, int kx, int ky) =>
+        Knots(tx, nx, kx) && Knots(ty, ny, ky) && Length(c, (nx - kx - 1.0) * (ny - ky - 1.0));
+
+    /// <summary>Requires interior knots strictly between <paramref name="start"/> and <paramref name="end"/>; the end knots are not read.</summary>
+    public bool InteriorKnots(ReadOnlySpan<double> knots, int count, int degree, double start, double end, bool strict, [Name(nameof(knots))] string name = "")
+    {
+        if (!Length(knots, count, name)) return false;
+        int first = degree + 1, i = Scan.FirstOutside(knots[first..(count - first)], Math.BitIncrement(start), Math.BitDecrement(end));
+        return i < 0
+            ? Ordered(knots, first, count - first, strict, name)
+            : Fail($"the interior knot {name}({first + i + 1}) = {knots[first + i]} must lie strictly between {start} and {end}");
+    }
+
+    private bool OrderedBesideNaN(ReadOnlySpan<double> lines, string name)
+    {
+        for (int i = 1, previous = 0; i < lines.Length; i++)
+        {
+            if (lines[i] < lines[previous]) return OutOfOrder(name, lines, i, previous, strict: false);
+            if (!double.IsNaN(lines[i])) previous = i;
+        }
+        return true;
+    }
+
+    private bool OutOfRange(string name, int value, int low, int high) => Fail($"{name} = {value} must be between {low} and {high}");
+
+    private bool Broken(string name, double value, string relation, string? rule, double bound) =>
+        Fail($"{name} = {value} must be {relation} {rule}{(rule is null ? "" : " = ")}{bound}");
+
+    private bool TooShort(string name, int length, double needed) => Fail($"{name} has {length} elements, but the call needs {needed}");
+
+    private bool OutOfOrder(string name, ReadOnlySpan<double> values, int i, int previous, bool strict) =>
+        Fail($"{name}({i + 1}) = {values[i]} must be {(strict ? "above" : "at least")} {name}({previous + 1}) = {values[previous]}");
+
+    private bool NoDomain(string name, ReadOnlySpan<double> knots, int degree) => double.IsFinite(knots[^1] - knots[0])
+        ? Fail($"the domain from {name}({degree + 1}) to {name}({knots.Length - degree}) is empty: both are {knots[degree]}")
+        : Fail($"the knots {name} run from {knots[0]} to {knots[^1]}, which is not a finite distance");
+}
