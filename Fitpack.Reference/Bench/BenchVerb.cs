@@ -1,0 +1,84 @@
+using System.CommandLine;
+using static System.FormattableString;
+
+namespace Fitpack.Reference;
+
+/// <summary><c>fitpack bench</c>.</summary>
+internal sealed class BenchVerb : IVerb
+{
+    public Command Create(TextWriter output, TextWriter error)
+    {
+        var names = new Argument<string[]>("NAME") { Description = "The workloads; all if none is named." };
+        var list = new Option<bool>("--list") { Description = "Print the workloads' names." };
+        var python = new Option<string?>("--python") { Description = "An interpreter that has SciPy.", HelpName = "PATH" };
+        var noSciPy = new Option<bool>("--no-scipy") { Description = "Leave SciPy out." };
+        var library = new Option<string?>("--library") { Description = "Also time this native library.", HelpName = "THEIRS.so" };
+        var command = new Command("bench", "Times Fitpack beside SciPy's FITPACK on the same inputs, and checks that the answers agree.")
+        {
+            names, list, python, noSciPy, library,
+        };
+        command.SetAction(parsed =>
+        {
+            Workload[] workloads = Choose(parsed.GetValue(names) ?? []);
+            if (parsed.GetValue(list))
+            {
+                foreach (Workload workload in workloads) output.WriteLine(workload.Name);
+                return ExitCode.Success;
+            }
+            SciPyPeer? scipy = parsed.GetValue(noSciPy) ? null : new(parsed.GetValue(python) ?? SciPyPeer.DefaultPython);
+            return Bench(workloads, scipy, parsed.GetValue(library) is { } path ? new FortranLibrary(path) : null, output);
+        });
+        return command;
+    }
+
+    private static Workload[] Choose(string[] names)
+    {
+        Workload[] all = [.. Discovery.All<IWorkloads>().SelectMany(family => family.All)];
+        return names.Length == 0 ? all : Array.ConvertAll(names, name => Array.Find(all, workload => workload.Name == name)
+            ?? throw new InputException($"there is no workload \"{name}\"; choose from {string.Join(", ", all.Select(workload => workload.Name))}"));
+    }
+
+    private static int Bench(Workload[] workloads, SciPyPeer? scipy, FortranLibrary? theirs, TextWriter output)
+    {
+        int threads = Settings.MaxThreads;
+        output.WriteLine(Invariant($"Best of {Timing.Runs} runs after warm-up, in ms. Ratios are the peer's time over ours."));
+        output.WriteLine(Invariant(
+            $"{"workload",-26}{"peer",-9}{"peer ms",10}{"1 thread",10}{"ratio",8}{threads + " threads",11}{"ratio",8}{"target",8}  answers"));
+        bool agreed = true;
+        foreach (Workload workload in workloads)
+        {
+            Trial trial = workload.Prepare();
+            Timing one = Ours(trial, 1), all = Ours(trial, threads);
+            List<(string Name, Timing Timing, double? Target)> peers = [];
+            if (scipy is not null && trial.Peer is { } peer) peers.Add(("SciPy", scipy.Time(trial, peer), workload.Target));
+            if (theirs is not null && trial.Direct is null && trial.Calls.All(call => theirs.Has(Routine.All[call])))
+                peers.Add(("library", Timing.Of(trial, theirs), null));
+            if (peers.Count == 0) output.WriteLine(Invariant($"{workload.Name,-26}{"none",-9}{"",10}{one.Milliseconds,10:F2}{"",8}{all.Milliseconds,11:F2}"));
+            foreach ((string name, Timing timing, double? target) in peers)
+            {
+                double difference = Math.Max(one.DifferenceFrom(timing), all.DifferenceFrom(timing)), time = timing.Milliseconds;
+                bool agrees = difference <= trial.Tolerance;
+                agreed &= agrees;
+                output.WriteLine(
+                    Invariant($"{workload.Name,-26}{name,-9}{time,10:F2}{one.Milliseconds,10:F2}{time / one.Milliseconds,7:F1}x")
+                    + Invariant($"{all.Milliseconds,11:F2}{time / all.Milliseconds,7:F1}x{(target is null ? "" : Invariant($"{target}x")),8}")
+                    + Invariant($"  {(agrees ? "agree to" : "DIFFER by")} {difference:0e+0}{(time / one.Milliseconds < target ? "; target missed" : "")}"));
+            }
+        }
+        return agreed ? ExitCode.Success : ExitCode.Failed;
+    }
+
+    private static Timing Ours(Trial trial, int threads)
+    {
+        int before = Settings.MaxThreads;
+        Settings.MaxThreads = threads;
+        try
+        {
+            return Timing.Of(trial, new ManagedLibrary());
+        }
+        finally
+        {
+            Settings.MaxThreads = before;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace Fitpack.Reference;
+
+/// <summary>The command's exit codes.</summary>
+internal static class ExitCode
+{
+    public const int Success = 0;
+
+    /// <summary>The job ran, and a check or a fit failed.</summary>
+    public const int Failed = 1;
+
+    /// <summary>An option or a file could not be used.</summary>
+    public const int BadInput = 2;
+}

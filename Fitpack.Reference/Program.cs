@@ -1,0 +1,3 @@
+using Fitpack.Reference;
+
+return Cli.Run(args, Console.Out, Console.Error);

@@ -1,0 +1,149 @@
+using System.Text.Json;
+
+namespace Fitpack.Reference;
+
+/// <summary>Reads case files. Keys that could change a check's meaning must be known, so that a typing error cannot disable it.</summary>
+internal static class CaseFile
+{
+    public const int Format = 1;
+    public const long MaxBytes = 512L << 20;
+    public const int MaxArrayLength = 1 << 28;
+
+    public static JsonDocumentOptions Options { get; } =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
+
+    /// <summary>The files named, and the JSON files under the folders named, in order.</summary>
+    public static IEnumerable<string> Find(IEnumerable<string> paths) => paths.SelectMany(path => Directory.Exists(path)
+        ? Directory.EnumerateFiles(path, "*.json", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive }).Order(StringComparer.Ordinal)
+        : (IEnumerable<string>)[path]);
+
+    /// <exception cref="InputException">The file is unreadable or malformed.</exception>
+    public static IReadOnlyList<StoredCase> Read(string path)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(TextFile.Read(path, MaxBytes), Options);
+            JsonElement root = document.RootElement;
+            if (Number(Required(root, "format")) != Format) throw new FormatException($"format {Required(root, "format")} is not known; this version reads format {Format}");
+            return [.. List(root, "cases").Select((item, i) => In($"case {i + 1}", () => ReadCase(path, item)))];
+        }
+        catch (JsonException error)
+        {
+            string where = error.LineNumber is { } line ? $", line {line + 1}" : "";
+            throw new InputException($"{path}{where}: not valid JSON: {error.Message.Split(" LineNumber:")[0]}");
+        }
+        catch (Exception error) when (error is FormatException or InvalidOperationException)
+        {
+            throw new InputException($"{path}: {error.Message}");
+        }
+    }
+
+    private static StoredCase ReadCase(string path, JsonElement item)
+    {
+        Step[] steps = [.. List(item, "steps").Select((step, i) => In($"step {i + 1}", () => ReadStep(step)))];
+        if (steps.Length == 0) throw new FormatException("there are no steps");
+        return new StoredCase(path, Text(item, "name"), steps, item.TryGetProperty("ignore", out _) ? Text(item, "ignore") : null);
+    }
+
+    private static Step ReadStep(JsonElement step)
+    {
+        AllowOnly(step, "call", "set", "expect", "note");
+        return new Step(
+            Text(step, "call"),
+            [.. Members(step, "set").Select(member => In(member.Name, () => new Assignment(member.Name, ReadValue(member.Value))))],
+            [.. Members(step, "expect").Select(member => In(member.Name, () => ReadExpectation(member.Name, member.Value)))]);
+    }
+
+    private static Func<object> ReadValue(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.String && value.GetString() is [char letter]) return () => letter;
+        if (value.ValueKind == JsonValueKind.Array) return Numbers(value).Clone;
+        if (value.ValueKind != JsonValueKind.Object)
+        {
+            double number = Number(value);
+            return () => number;
+        }
+        if (value.TryGetProperty("fourier", out JsonElement series))
+        {
+            AllowOnly(value, "fourier");
+            Func<double, double> function = new FourierSeries(Numbers(series)).At;
+            return () => function;
+        }
+        AllowOnly(value, "length", "values");
+        double[] start = value.TryGetProperty("values", out JsonElement values) ? Numbers(values) : [];
+        int length = Count(value, "length");
+        if (start.Length > length) throw new FormatException($"{start.Length} values do not fit the length {length}");
+        return () =>
+        {
+            double[] array = new double[length];
+            start.CopyTo(array, 0);
+            return array;
+        };
+    }
+
+    private static Expectation ReadExpectation(string name, JsonElement value)
+    {
+        if (value.ValueKind != JsonValueKind.Object) return new Near(name, value.ValueKind == JsonValueKind.Array ? Numbers(value) : [Number(value)], 0, 0);
+        double Optional(string key, double absent) => value.TryGetProperty(key, out JsonElement found) ? Number(found) : absent;
+        if (value.TryGetProperty("min", out _) || value.TryGetProperty("max", out _))
+        {
+            AllowOnly(value, "min", "max");
+            return new Between(name, Optional("min", double.NegativeInfinity), Optional("max", double.PositiveInfinity));
+        }
+        bool scalar = value.TryGetProperty("value", out JsonElement single);
+        AllowOnly(value, scalar ? "value" : "values", "tolerance", "from");
+        double tolerance = Optional("tolerance", 0);
+        if (!(tolerance >= 0)) throw new FormatException("the tolerance must be 0 or more");
+        return new Near(name, scalar ? [Number(single)] : Numbers(Required(value, "values")), tolerance, value.TryGetProperty("from", out _) ? Count(value, "from") : 0);
+    }
+
+    private static T In<T>(string place, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (FormatException error)
+        {
+            throw new FormatException($"{place}: {error.Message}", error);
+        }
+    }
+
+    private static JsonElement Of(JsonElement element, JsonValueKind kind) =>
+        element.ValueKind == kind ? element : throw new FormatException($"expected a JSON {kind.ToString().ToLowerInvariant()}, found {Excerpt(element)}");
+
+    private static string Excerpt(JsonElement element) => element.GetRawText() is { Length: > 40 } text ? text[..40] + "..." : element.GetRawText();
+
+    private static void AllowOnly(JsonElement element, params string[] keys)
+    {
+        foreach (JsonProperty member in Of(element, JsonValueKind.Object).EnumerateObject())
+            if (!keys.Contains(member.Name)) throw new FormatException($"the key \"{member.Name}\" is not one of {string.Join(", ", keys)}");
+    }
+
+    private static JsonElement Required(JsonElement element, string key) =>
+        Of(element, JsonValueKind.Object).TryGetProperty(key, out JsonElement value) ? value : throw new FormatException($"the key \"{key}\" is missing");
+
+    private static string Text(JsonElement element, string key) => Of(Required(element, key), JsonValueKind.String).GetString()!;
+
+    private static JsonElement.ArrayEnumerator List(JsonElement element, string key) => Of(Required(element, key), JsonValueKind.Array).EnumerateArray();
+
+    private static JsonProperty[] Members(JsonElement element, string key) =>
+        element.TryGetProperty(key, out JsonElement value) ? [.. Of(value, JsonValueKind.Object).EnumerateObject()] : [];
+
+    private static int Count(JsonElement element, string key) => Number(Required(element, key)) is >= 0 and <= MaxArrayLength and var count && double.IsInteger(count)
+        ? (int)count
+        : throw new FormatException($"\"{key}\" must be a whole number from 0 to {MaxArrayLength}");
+
+    private static double[] Numbers(JsonElement list) => [.. Of(list, JsonValueKind.Array).EnumerateArray().Select(Number)];
+
+    private static double Number(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Number => value.GetDouble(),
+        JsonValueKind.True => 1,
+        JsonValueKind.False => 0,
+        JsonValueKind.String when value.ValueEquals("NaN") => double.NaN,
+        JsonValueKind.String when value.ValueEquals("Infinity") => double.PositiveInfinity,
+        JsonValueKind.String when value.ValueEquals("-Infinity") => double.NegativeInfinity,
+        _ => throw new FormatException($"expected a number, found {Excerpt(value)}"),
+    };
+}

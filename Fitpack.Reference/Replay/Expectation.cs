@@ -1,0 +1,37 @@
+using static System.FormattableString;
+
+namespace Fitpack.Reference;
+
+/// <summary>A check on a variable after a call.</summary>
+internal abstract record Expectation(string Variable)
+{
+    /// <summary>What is wrong, or null if the check holds.</summary>
+    public string? Check(Variables variables) =>
+        variables.Has(Variable) ? Check(variables.Numbers(Variable), variables[Variable] is Array) : $"{Variable} is neither an argument nor set";
+
+    protected abstract string? Check(double[] actual, bool isArray);
+}
+
+/// <summary>The elements from index <paramref name="From"/> on differ from the values by at most the tolerance.</summary>
+internal sealed record Near(string Variable, double[] Values, double Tolerance, int From) : Expectation(Variable)
+{
+    protected override string? Check(double[] actual, bool isArray)
+    {
+        if (actual.Length < (long)From + Values.Length) return Invariant($"{Variable} has {actual.Length} elements, expected at least {(long)From + Values.Length}");
+        int[] wrong = [.. Enumerable.Range(0, Values.Length).Where(i => !actual[From + i].Equals(Values[i]) && !(Math.Abs(actual[From + i] - Values[i]) <= Tolerance))];
+        if (wrong.Length == 0) return null;
+        int index = From + wrong[0];
+        return Invariant($"{Variable}{(isArray ? $"[{index}]" : "")} is {actual[index]}, expected {Values[wrong[0]]}")
+            + (Tolerance > 0 ? Invariant($" within {Tolerance}") : "")
+            + (wrong.Length > 1 ? Invariant($" ({wrong.Length} elements differ)") : "");
+    }
+}
+
+/// <summary>A scalar lies in a range.</summary>
+internal sealed record Between(string Variable, double Min, double Max) : Expectation(Variable)
+{
+    protected override string? Check(double[] actual, bool isArray) =>
+        isArray ? $"{Variable} is an array, and a range applies to a scalar"
+        : actual[0] >= Min && actual[0] <= Max ? null
+        : Invariant($"{Variable} is {actual[0]}, expected between {Min} and {Max}");
+}

@@ -1,0 +1,10 @@
+namespace Fitpack.Reference;
+
+/// <summary>A small program of calls and checks. A case with a reason to be ignored is reported and not run.</summary>
+internal sealed record StoredCase(string File, string Name, IReadOnlyList<Step> Steps, string? Ignore);
+
+/// <summary>Sets some variables, calls one routine, and checks some variables.</summary>
+internal sealed record Step(string Call, IReadOnlyList<Assignment> Set, IReadOnlyList<Expectation> Expect);
+
+/// <summary>A variable's new value, made afresh for each run.</summary>
+internal sealed record Assignment(string Variable, Func<object> Create);
