@@ -102,16 +102,6 @@ internal readonly unsafe struct Basis(double* knots, int knotCount, int degree)
     private static void Recur(double* t, int finalDegree, double x, double* values)
     {
         values[0] = 1;
-        for (nint degree = 1; degree <= finalDegree; degree++)
-        {
-            double carry = 0;
-            for (nint i = 0; i < degree; i++)
-            {
-                // The quotient does not wait for the previous degree, so the divisions overlap.
-                double left = t[i + 1 - degree], share = (x - left) / (t[i + 1] - left) * values[i];
-                (values[i], carry) = (carry + (values[i] - share), share);
-            }
-            values[degree] = carry;
-        }
+        for (nint degree = 1; degree <= finalDegree; degree++) Blossom.Raise(t, degree, x, values);
     }
 }

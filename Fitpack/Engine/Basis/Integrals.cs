@@ -1,0 +1,73 @@
+namespace Fitpack.Engine;
+
+/// <summary>Integrals of the B-splines over an interval. A spline's integral is their dot product with its coefficients.</summary>
+internal static unsafe class Integrals
+{
+    /// <summary>
+    /// Writes the integrals of all <see cref="Basis.Size"/> B-splines from one limit to the other, in either order. Outside the
+    /// domain they count as zero, unless told to extrapolate the end pieces. A NaN limit makes them all NaN.
+    /// </summary>
+    /// <returns>The run of B-splines outside which the integrals are zero; it may be empty.</returns>
+    [MethodImpl(Compile.Hot)]
+    public static (int First, int Count) OfBasis(in Basis basis, double from, double to, double* integrals, bool extrapolate = false)
+    {
+        bool undefined = double.IsNaN(from) || double.IsNaN(to);
+        new Span<double>(integrals, basis.Size).Fill(undefined ? double.NaN : 0);
+        if (undefined) return (0, basis.Size);
+        if (!extrapolate) (from, to) = (basis.Clamp(from), basis.Clamp(to));
+        if (from == to) return (0, 0);
+
+        (double low, double high, double factor) = from < to ? (from, to, 1.0 / basis.Order) : (to, from, -1.0 / basis.Order);
+        int first = basis.FindSpan(low), last = basis.FindSpan(high);
+        using var scratch = Scratch.Open();
+        double* work = scratch.Take<double>(2L * basis.Order);
+        if (last - first > basis.Degree) FromAntiderivatives(basis, first, last, low, high, factor, integrals, work);
+        else SpanBySpan(basis, first, last, low, high, factor, integrals, work);
+        return (first, last - first + basis.Order);
+    }
+
+    // No B-spline lives at both limits, so each integral is a whole one, a head or a tail: a sum of B-splines one degree higher.
+    [MethodImpl(Compile.Inline)]
+    private static void FromAntiderivatives(in Basis basis, int first, int last, double low, double high, double factor, double* integrals, double* raised)
+    {
+        double* t = basis.Knots;
+        int order = basis.Order;
+        for (int i = first; i < last + order; i++) integrals[i] = (t[i + order] - t[i]) * factor;
+
+        // Its span s - 1 is our span s, and the recurrence there reads only knots that we have.
+        var higher = new Basis(t, basis.KnotCount, order);
+        higher.Values(first - 1, low, raised);
+        double share = 0;
+        for (int j = 0; j < order; j++) integrals[first + j] *= share += raised[j];
+        higher.Values(last - 1, high, raised);
+        share = 0;
+        for (int j = order - 1; j >= 0; j--) integrals[last + j] *= share += raised[j + 1];
+    }
+
+    // Antiderivatives would cancel on a short interval. Here every term is positive.
+    [MethodImpl(Compile.Hot)]
+    private static void SpanBySpan(in Basis basis, int first, int last, double low, double high, double factor, double* integrals, double* work)
+    {
+        for (int span = first; span <= last; span++)
+        {
+            double* t = basis.Breaks + span;
+            double start = span == first ? low : t[0], end = span == last ? high : t[1];
+            if (start == end) continue;
+            SumBezierCoefficients(t, basis.Degree, start, end, work, work + basis.Order);
+            for (int j = 0; j < basis.Order; j++) integrals[span + j] += (end - start) * factor * work[j];
+        }
+    }
+
+    // A polynomial's mean over an interval is the mean of its Bezier coefficients there: the blossoms at (start, ..., end).
+    [MethodImpl(Compile.Inline)]
+    private static void SumBezierCoefficients(double* t, int finalDegree, double start, double end, double* sums, double* atStart)
+    {
+        sums[0] = atStart[0] = 1;
+        for (int degree = 1; degree <= finalDegree; degree++)
+        {
+            Blossom.Raise(t, degree, start, atStart);
+            Blossom.Raise(t, degree, end, sums);
+            for (int j = 0; j <= degree; j++) sums[j] += atStart[j];
+        }
+    }
+}
