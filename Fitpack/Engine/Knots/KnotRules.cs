@@ -1,0 +1,56 @@
+namespace Fitpack.Engine;
+
+/// <summary>The decisions that the knot searches of curves and grids share (Dierckx 1982).</summary>
+internal static unsafe class KnotRules
+{
+    /// <summary>
+    /// How many knots to add next: as many as would reach the target at the last step's rate, but between half and twice as many
+    /// as then, and at least one.
+    /// </summary>
+    /// <param name="lastStep">The number of knots asked for last time; any value is safe.</param>
+    /// <param name="lastReduction">By how much they lowered the residual sum.</param>
+    /// <param name="sum">The residual sum now.</param>
+    /// <param name="target">The smoothing factor.</param>
+    public static int NextStep(int lastStep, double lastReduction, double sum, double target)
+    {
+        int last = Math.Clamp(lastStep, 0, int.MaxValue / 2);
+        double estimate = lastReduction > SmoothingSearch.Tolerance * target ? last * (sum - target) / lastReduction : double.PositiveInfinity;
+        return Math.Max(1, estimate < 2 * last ? Math.Max((int)estimate, last / 2) : 2 * last);
+    }
+
+    /// <summary>Whether a finished fit calls for <see cref="KnotSet.MakeSound"/>: a coefficient is a thousand times the largest value, or NaN.</summary>
+    public static bool IsUnsound(double* coefficients, long count, double largestValue) => Exceeds(coefficients, count, 1e3 * largestValue);
+
+    /// <summary>
+    /// Whether a least-squares spline in mid-search calls for it: its residuals have lost their digits. Short of that the search
+    /// goes on as FITPACK's does, because more knots or the penalty often cure the system.
+    /// </summary>
+    public static bool IsHopeless(double* coefficients, long count, double largestValue) => Exceeds(coefficients, count, 1e11 * largestValue);
+
+    /// <summary>Adds up residuals by span. The first site of a span, which as a rule lies on the knot, gives half to the span before.</summary>
+    /// <param name="siteSpans">Each site's span, non-decreasing.</param>
+    /// <param name="siteResiduals">Each site's squared residual.</param>
+    /// <param name="siteCount">The number of sites.</param>
+    /// <param name="spanResiduals">Out: one sum for each span.</param>
+    /// <param name="spans">The number of spans.</param>
+    [MethodImpl(Compile.Hot)]
+    public static void SumBySpan(int* siteSpans, double* siteResiduals, int siteCount, double* spanResiduals, int spans)
+    {
+        Vectors.Clear(spanResiduals, spans);
+        for (int site = 0, previous = 0; site < siteCount; previous = siteSpans[site++])
+        {
+            int span = siteSpans[site];
+            double share = siteResiduals[site];
+            if (span > previous) spanResiduals[span - 1] += share *= 0.5;
+            spanResiduals[span] += share;
+        }
+    }
+
+    private static bool Exceeds(double* values, long count, double bound)
+    {
+        bound = Math.Min(bound, double.MaxValue);
+        for (long done = 0; done < count; done += 1 << 30)
+            if (Scan.FirstOutside(new(values + done, (int)Math.Min(1 << 30, count - done)), -bound, bound) >= 0) return true;
+        return false;
+    }
+}
