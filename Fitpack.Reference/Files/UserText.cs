@@ -1,0 +1,22 @@
+using System.Globalization;
+
+namespace Fitpack.Reference;
+
+/// <summary>Wording shared by messages and reports.</summary>
+internal static class UserText
+{
+    /// <summary>Text from a user's file, on one line and without characters that a terminal would obey or XML would refuse.</summary>
+    public static string Plain(string text, int maxLength = 60)
+    {
+        char[] letters = [.. text.EnumerateRunes().Take(maxLength + 1).SelectMany((rune, i) => i == maxLength ? "..." :
+            System.Text.Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned
+                ? " "
+                : rune.ToString())];
+        return new string(letters).Trim();
+    }
+
+    public static string Quote(string text) => $"\"{Plain(text)}\"";
+
+    /// <summary>Such as "1 row" and "2 rows".</summary>
+    public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+}
