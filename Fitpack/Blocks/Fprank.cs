@@ -45,7 +45,7 @@ public static class Fprank
                 if (reduced.Pivot(row) == 0) *reduced.Row(row) = double.Epsilon;
             double* solution = scratch.Take<double>(n), pivots = scratch.Take<double>(n);
             RankReduction.DropSmallPivots(reduced, Math.Max(tol * ofA.ValueFactor, double.Epsilon), pivots);
-            rank = RankReduction.Shortest(reduced, solution);
+            rank = MinimumNorm.Solve(reduced, solution).Rank;
             sq = ofF.SumOut(Triangular.Misfit(given, solution));
             for (int row = 0; row < n; row++)
             {

@@ -23,8 +23,29 @@ internal static unsafe class RankReduction
         using var scratch = Scratch.Open();
         Band reduced = band.Clone(scratch);
         bool changed = DropSmallPivots(reduced, threshold, pivots);
-        int rank = Shortest(reduced, solution);
-        return (rank, changed ? Triangular.Misfit(band, solution) : 0);
+        (int rank, bool solved) = MinimumNorm.Solve(reduced, solution);
+        return (rank, solved && !changed ? 0 : Triangular.Misfit(band, solution));
+    }
+
+    /// <summary>
+    /// Empties the rows of columns that depend exactly on earlier ones, and returns the residual sum that this frees. A fold does
+    /// so itself, but it sees only its own rows of a column and so misses some.
+    /// </summary>
+    public static double ClearNoise(in Band band)
+    {
+        (double least, double largest, _) = band.Pivots();
+        double suspect = 1e-12 * largest, freed = 0;
+        if (least > suspect) return 0;
+        using var scratch = Scratch.Open();
+        double* rest = scratch.Zeroed<double>(band.Columns);
+        for (int row = 0; row < band.Columns; row++)
+        {
+            double pivot = band.Pivot(row), column = 0;
+            if (pivot == 0 || pivot > suspect) continue;
+            for (int i = 1; i < Math.Min(band.Width, row + 1); i++) column += band.Row(row - i)[i] * band.Row(row - i)[i];
+            if (pivot * pivot <= Householder.Noise * column) freed += Drop(band, row, rest);
+        }
+        return freed;
     }
 
     /// <summary>Empties each row whose pivot is small, after passing its rest to later rows. False if those were all empty.</summary>
@@ -40,12 +61,20 @@ internal static unsafe class RankReduction
             if (pivots != null) pivots[row] = pivot;
             if (pivot > threshold || pivot == 0) continue;
             changed = true;
-            Vectors.Copy(band.Row(row), rest + row, band.Length(row));
-            Vectors.Clear(band.Row(row), band.Length(row));
-            PassOn(band, row + 1, rest, band.Tail(row));
-            Vectors.Clear(band.Tail(row), band.Sides);
+            Drop(band, row, rest);
         }
         return changed;
+    }
+
+    // Returns the sum of squares that is left of the row's right-hand sides.
+    private static double Drop(in Band band, int row, double* rest)
+    {
+        Vectors.Copy(band.Row(row), rest + row, band.Length(row));
+        Vectors.Clear(band.Row(row), band.Length(row));
+        PassOn(band, row + 1, rest, band.Tail(row));
+        double leftover = Vectors.Dot(band.Tail(row), band.Tail(row), band.Sides);
+        Vectors.Clear(band.Tail(row), band.Sides);
+        return leftover;
     }
 
     // Leaves the rest zero. An empty row on the way takes all of it.
@@ -64,50 +93,5 @@ internal static unsafe class RankReduction
             if (wasEmpty) return;
             end = row + band.Length(row);
         }
-    }
-
-    /// <summary>Writes the shortest solution of the rows that are not empty, and returns their number.</summary>
-    /// <remarks>With B those rows, g their right-hand sides and U the triangular factor of B', it is <c>B' inverse(U'U) g</c>.</remarks>
-    [MethodImpl(Compile.Hot)]
-    public static int Shortest(in Band band, double* solution)
-    {
-        using var scratch = Scratch.Open();
-        int* kept = scratch.Take<int>(band.Columns);
-        int rank = 0;
-        for (int row = 0; row < band.Columns; row++)
-            if (band.Pivot(row) != 0) kept[rank++] = row;
-
-        Band factor = FactorTranspose(scratch, band, kept, rank);
-        double* multipliers = scratch.Take<double>(rank);
-        Vectors.Clear(solution, (long)band.Columns * band.Sides);
-        for (int side = 0; side < band.Sides; side++, solution += band.Columns)
-        {
-            // The second round refines the first, whose residual grows with the condition number.
-            for (int round = 0; round < 2; round++)
-            {
-                for (int i = 0; i < rank; i++) multipliers[i] = Triangular.Residual(band, kept[i], side, solution);
-                Triangular.Forward(factor, multipliers);
-                Triangular.Backward(factor, multipliers);
-                for (int i = 0; i < rank; i++) Vectors.AddScaled(multipliers[i], band.Row(kept[i]), solution + kept[i], band.Length(kept[i]));
-            }
-        }
-        return rank;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static Band FactorTranspose(in Scratch scratch, in Band band, int* kept, int rank)
-    {
-        var factor = new Band(scratch, rank, band.Width, sides: 0);
-        var builder = new BandBuilder(scratch, factor);
-        for (int column = 0, first = 0, end = 0; column < band.Columns; column++)
-        {
-            while (end < rank && kept[end] <= column) end++;
-            while (first < end && kept[first] + band.Width <= column) first++;
-            if (first == end) continue;
-            BandBuilder.Row row = builder.Add(first, end);
-            for (int i = first; i < end; i++) row[i] = band.Row(kept[i])[column - kept[i]];
-        }
-        builder.Finish();
-        return factor;
     }
 }

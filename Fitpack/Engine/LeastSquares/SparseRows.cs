@@ -32,6 +32,17 @@ internal unsafe struct SparseRows
         get => new(terms + rows[row - 1].TermsEnd, (int)(rows[row].TermsEnd - rows[row - 1].TermsEnd));
     }
 
+    public static SparseRows Identity(in Scratch scratch, int size)
+    {
+        var identity = new SparseRows(scratch, size, size, size);
+        for (int i = 0; i < size; i++)
+        {
+            identity.Add(i, 1);
+            identity.EndRow();
+        }
+        return identity;
+    }
+
     /// <summary>A row's first banded column and one past its last; both the number of banded columns if it has none.</summary>
     public readonly (int First, int End) Range(int row) => (rows[row].First, rows[row].End);
 

@@ -23,7 +23,7 @@ internal static unsafe class StripMerge
         Workers.For(strips, 0.2 * layout.Unknowns * band.Width * band.Width, job);
         double leftover = 0;
         for (int strip = 0; strip < strips; strip++) leftover += leftovers[strip];
-        return (band, leftover);
+        return (band, leftover + RankReduction.ClearNoise(band));
     }
 
     private readonly struct Job(PanelSet panels, Layout layout, SpanPolynomials inX, SpanPolynomials inY, Band band, Relay relays, double* leftovers) : IJob
