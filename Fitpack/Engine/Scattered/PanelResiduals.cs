@@ -58,8 +58,22 @@ internal readonly unsafe struct PanelResiduals
         return span >= 0;
     }
 
+    /// <summary>Credits the sums in the second half of a periodic y axis to the spans half a period before them.</summary>
+    public void JoinOppositeSpans()
+    {
+        int half = panels.Y.Spans / 2;
+        for (int j = 0; j < half; j++) (sumsY[j], sumsY[j + half]) = (sumsY[j] + sumsY[j + half], 0);
+    }
+
     /// <summary>The centre of gravity of the squared residuals in a span; NaN if they are all zero.</summary>
     public double Centroid(Axis axis, int span)
+    {
+        (double sum, double moment) = Moments(axis, span);
+        return moment / sum;
+    }
+
+    /// <summary>The sum of the squared residuals in a span, and their moment along its axis.</summary>
+    public (double Sum, double Moment) Moments(Axis axis, int span)
     {
         using var scratch = Scratch.Open();
         var rows = new PanelRows(scratch, panels.Shape);
@@ -72,7 +86,7 @@ internal readonly unsafe struct PanelResiduals
             (double part, double partMoment) = rows.Residuals(panels[i, j], panels.X.Breaks + i, panels.Y.Breaks + j, polynomial, axis);
             (sum, moment) = (sum + part, moment + partMoment);
         }
-        return moment / sum;
+        return (sum, moment);
     }
 
     /// <summary>Whether a knot keeps enough distance from both ends of a span.</summary>

@@ -22,13 +22,17 @@ internal unsafe struct RectangleSpace : ISurfaceSpace
         bool roomInX = panels.X.KnotCount < panels.MaxKnotsX, roomInY = panels.Y.KnotCount < panels.MaxKnotsY;
         if (!roomInX && !roomInY) return FitOutcome.OutOfKnots;
         while (residuals.TakeWorst(outer, roomInX, roomInY, out Axis axis, out int span))
-        {
-            double knot = residuals.Centroid(axis, span);
-            if (!PanelResiduals.SplitsWell(panels.Along(axis), span, knot)) continue;
-            panels.Split(axis, span, knot);
-            return null;
-        }
+            if (SplitAtCentroid(ref panels, residuals, axis, span)) return null;
         return FitOutcome.KnotsCoincide;
+    }
+
+    /// <summary>Adds a knot at the centre of a span's residuals, unless that is too near an end.</summary>
+    public static bool SplitAtCentroid(ref PanelSet panels, in PanelResiduals residuals, Axis axis, int span)
+    {
+        double knot = residuals.Centroid(axis, span);
+        if (!PanelResiduals.SplitsWell(panels.Along(axis), span, knot)) return false;
+        panels.Split(axis, span, knot);
+        return true;
     }
 
     /// <summary>

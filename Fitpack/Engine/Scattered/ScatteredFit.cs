@@ -27,6 +27,11 @@ internal unsafe struct ScatteredFit<TSpace> where TSpace : struct, ISurfaceSpace
 
     public readonly Basis Y => panels.Y;
 
+    public readonly TSpace Space => space;
+
+    /// <summary>False if the arithmetic broke down, which takes knots spaced over hundreds of orders of magnitude.</summary>
+    public readonly bool IsFinite => double.IsFinite(sum + Vectors.SumOfSquares(coefficients, (long)X.Size * Y.Size, 1));
+
     public int Unknowns { get; private set; }
 
     public int Rank { get; private set; }
@@ -100,9 +105,10 @@ internal unsafe struct ScatteredFit<TSpace> where TSpace : struct, ISurfaceSpace
     private double Solve(in Band triangle, in Layout layout)
     {
         double largest = triangle.Pivots().Largest;
-        (Rank, double excess) = RankReduction.Solve(triangle, rankTolerance * largest, unknowns, pivots);
+        double threshold = Math.Min(rankTolerance, layout.MaxRankTolerance) * largest;
+        (Rank, double excess) = RankReduction.Solve(triangle, threshold, unknowns, pivots);
         Unknowns = layout.Unknowns;
-        for (int i = 0; i < Unknowns; i++) pivots[i] /= largest;
+        for (int i = 0; largest > 0 && i < Unknowns; i++) pivots[i] /= largest;
         layout.Map.Multiply(unknowns, coefficients);
         return excess;
     }

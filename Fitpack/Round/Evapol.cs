@@ -1,0 +1,35 @@
+namespace Fitpack;
+
+/// <summary>FITPACK's <c>evapol</c>: a spline from <see cref="Polar"/> at a Cartesian point.</summary>
+public static class Evapol
+{
+    /// <summary>Returns f(x, y) = s(u, v), where <c>x = u rad(v) cos v</c> and <c>y = u rad(v) sin v</c>. Allocates nothing.</summary>
+    /// <remarks>
+    /// A point outside the boundary takes the value on it. Where <c>rad</c> is not positive, the value is the origin's.
+    /// It serves <c>pogrid</c> too: there <c>rad</c> is 1, and the angle moves by whole turns into the knots' period.
+    /// </remarks>
+    /// <param name="tu">The <c>nu</c> knots in u, finite and non-decreasing.</param>
+    /// <param name="nu">At least 8.</param>
+    /// <param name="tv">The <c>nv</c> knots in v, finite and non-decreasing.</param>
+    /// <param name="nv">At least 8.</param>
+    /// <param name="c">The <c>(nu-4)*(nv-4)</c> coefficients, v index fastest.</param>
+    /// <param name="rad">The boundary's distance at each angle in [-pi, pi].</param>
+    /// <param name="x">The abscissa.</param>
+    /// <param name="y">The ordinate.</param>
+    /// <returns>The value; NaN for a NaN point or radius, and NaN with a <see cref="Status.LastReason"/> if another argument is wrong.</returns>
+    public static unsafe double Call(
+        ReadOnlySpan<double> tu, int nu, ReadOnlySpan<double> tv, int nv, ReadOnlySpan<double> c, Func<double, double> rad, double x, double y)
+    {
+        (double distance, double v) = DiscCoordinates.Of(x, y);
+        double radius = distance > 0 && rad is not null && !double.IsNaN(v) ? rad(v) : 1;
+        var check = new Check("evapol");
+        if (rad is null && !check.Fail($"rad is null")) return double.NaN;
+        if (!check.Knots(tu, nu, 3) || !check.Knots(tv, nv, 3) || !check.Length(c, (nu - 4.0) * (nv - 4.0))) return double.NaN;
+        fixed (double* ptu = tu, ptv = tv, pc = c)
+        {
+            var bv = new Basis(ptv, nv, 3);
+            if (v < bv.Start && v + Math.Tau <= bv.End) v += Math.Tau;
+            return PointEvaluator.At(new Basis(ptu, nu, 3), bv, pc, radius <= 0 ? 0 : distance / radius, v);
+        }
+    }
+}
