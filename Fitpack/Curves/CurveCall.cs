@@ -1,0 +1,124 @@
+namespace Fitpack;
+
+/// <summary>One call of any curve fit: the checks that they all make, the state of <c>iopt = 1</c>, and the hand-over to the engine.</summary>
+/// <param name="check">Takes the reasons.</param>
+/// <param name="shape">The kind of spline. Its sizes and the data must have been checked.</param>
+/// <param name="sites">Exactly the points' abscissae or parameters.</param>
+/// <param name="values">Their coordinates.</param>
+/// <param name="weights">Their weights; empty if all are 1.</param>
+internal readonly unsafe ref struct CurveCall(
+    Check check, CurveShape shape, ReadOnlySpan<double> sites, ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
+{
+    public const int MaxDimension = 10;
+
+    private readonly ReadOnlySpan<double> sites = sites, values = values, weights = weights;
+
+    /// <summary>What the caller knows the sites as.</summary>
+    public string SiteName { get; init; } = "x";
+
+    /// <summary>What the caller knows the knots as.</summary>
+    public string KnotName { get; init; } = "t";
+
+    private long InterpolatingKnots => shape.Ends.InterpolatingKnots(sites.Length, shape.Degree);
+
+    /// <summary>Requires sizes that a fit with these ends can work with.</summary>
+    public static bool CheckSizes(in Check check, CurveEnds ends, int idim, int m, int k, int nest) =>
+        check.Range(idim, 1, MaxDimension) && check.Range(k, 1, 5) && check.AtLeast(nest, 2 * k + 2, "2*(k+1)")
+        && (ends.Periodic ? check.AtLeast(m, 2)
+            : ends.SlopesAtStart + ends.SlopesAtEnd == 0 ? check.AtLeast(m, k + 1, "k+1")
+            : check.AtLeast(m, k + 1 - ends.SlopesAtStart - ends.SlopesAtEnd, "k+1-max(0,ib-1)-max(0,ie-1)"));
+
+    /// <summary>Requires valid sizes, and arrays of the lengths that the original asks for.</summary>
+    public static bool CheckArrays(
+        in Check check, CurveEnds ends, int idim, int m, int k, int nest, Span<double> t, Span<double> c, Span<double> wrk, int lwrk, Span<int> iwrk) =>
+        CheckSizes(check, ends, idim, m, k, nest) && check.Work(wrk, lwrk, WorkNeeded(ends, idim, m, k, nest))
+        && check.Length(iwrk, nest) && check.Length(t, nest) && check.Length(c, (double)nest * idim);
+
+    /// <summary>The body of a <c>WorkSizes</c>; returns <c>ier</c>.</summary>
+    public static int WorkSizes(in Check check, CurveEnds ends, int idim, int m, int k, int nest, out int lwrk)
+    {
+        lwrk = 0;
+        return CheckSizes(check, ends, idim, m, k, nest) && check.Size(WorkNeeded(ends, idim, m, k, nest), out lwrk) ? Ier.Ok : Ier.InvalidInput;
+    }
+
+    /// <summary>Checks what <paramref name="iopt"/> needs, fits, and returns <c>ier</c>.</summary>
+    public int Run(int iopt, double s, int nest, ref int n, Span<double> t, Span<double> c, ref double fp, Span<double> wrk, Span<int> iwrk)
+    {
+        try
+        {
+            bool valid = iopt == Iopt.LeastSquares
+                ? CheckGivenKnots(nest, n, t)
+                : CheckSmoothing(s, nest) && (iopt == Iopt.Smooth || CheckState(s, nest, n, t, wrk));
+            return valid ? Fit(iopt, s, nest, ref n, t, c, ref fp, wrk, iwrk) : Ier.InvalidInput;
+        }
+        catch (OutOfMemoryException)
+        {
+            check.OutOfMemory();
+            return Ier.InvalidInput;
+        }
+    }
+
+    /// <summary>Requires a smoothing factor, and room for the knots of interpolation if it is 0.</summary>
+    public bool CheckSmoothing(double s, int nest) =>
+        check.Finite(s) && check.AtLeast(s, 0) && (s > 0 || check.AtLeast(nest, InterpolatingKnots, "the knots of interpolation (s = 0)"));
+
+    /// <summary>Requires, as far as a continued fit reads them, what an earlier call leaves in its arguments.</summary>
+    public bool CheckState(double s, int nest, int n, ReadOnlySpan<double> t, ReadOnlySpan<double> wrk)
+    {
+        const string Rule = "a continued fit needs the arguments as the previous call left them";
+        if (s == 0 || n == 2 * shape.Degree + 2) return true;
+        if (n < 2 * shape.Degree + 2 || n > Math.Min(nest, InterpolatingKnots) || n > t.Length || n > wrk.Length)
+            return check.Fail($"n = {n} is not the knot count of an earlier fit; {Rule}");
+        if (!(wrk[n - 1] >= 0)) return check.Fail($"wrk({n}) = {wrk[n - 1]} is not a residual sum; {Rule}");
+        return !Resumes(s, n, wrk) || check.InteriorKnots(t, n, shape.Degree, shape.Start, shape.End, strict: true, KnotName);
+    }
+
+    /// <summary>
+    /// Fits without further checks, and returns <c>ier</c>: 10, with nothing written, if the system is singular. The state goes to
+    /// the original's places in the work arrays, unless they are empty; beyond <paramref name="nest"/>, <paramref name="wrk"/> is scratch.
+    /// </summary>
+    /// <exception cref="OutOfMemoryException">The machine cannot hold the problem; nothing is written.</exception>
+    public int Fit(int iopt, double s, int nest, ref int n, Span<double> t, Span<double> c, ref double fp, Span<double> wrk, Span<int> iwrk)
+    {
+        Span<double> spare = iwrk.IsEmpty ? wrk : wrk[nest..];
+        fixed (double* pinnedSites = sites, pinnedValues = values, pinnedWeights = weights, work = spare)
+        {
+            using var scratch = Scratch.Open(work, spare.Length);
+            var data = new CurveData(pinnedSites, pinnedValues, pinnedWeights, sites.Length, shape);
+            var fit = new CurveFit(scratch, data, iopt == Iopt.LeastSquares ? n : nest);
+            if (iopt == Iopt.Continue && Resumes(s, n, wrk)) fit.Resume(t[..n], new CurveProgress(wrk[n - 1], wrk[n - 2], iwrk[n - 1]));
+            FitOutcome outcome = iopt == Iopt.LeastSquares ? fit.LeastSquares(t[..n]) : s == 0 ? fit.Interpolate() : fit.Smooth(s);
+            if (!fit.IsTrustworthy(outcome)) return Singular(iopt);
+
+            fit.CopyTo(out n, t, c);
+            fp = fit.ResidualSum;
+            if (!iwrk.IsEmpty) (wrk[n - 1], wrk[n - 2], iwrk[n - 1]) = fit.Progress;
+            return FitStatus.Report(check, outcome, fp, s, "nest");
+        }
+    }
+
+    private static double WorkNeeded(CurveEnds ends, int idim, double m, int k, double nest) =>
+        m * (k + 1) + nest * (idim + (ends.Periodic ? 7 + 5 * k : 6 + 3 * k));
+
+    // The search starts afresh if the polynomial meets s, or if its residual sum is unknown or overflowed.
+    private bool Resumes(double s, int n, ReadOnlySpan<double> wrk) =>
+        s > 0 && n > 2 * shape.Degree + 2 && wrk[n - 1] > s && double.IsFinite(wrk[n - 1]);
+
+    private bool CheckGivenKnots(int nest, int n, ReadOnlySpan<double> t)
+    {
+        (_, int k, CurveEnds ends, double start, double end) = shape;
+        if (!check.Range(n, 2 * k + (ends.Periodic ? 3 : 2), nest) || !check.InteriorKnots(t, n, k, start, end, strict: true, KnotName)) return false;
+        using var scratch = Scratch.Open();
+        Basis basis = Basis.Clamped(scratch, t[..n], k, start, end);
+        if (ends.Periodic) Periodic.SetEnds(basis, start, end);
+        return check.Determined(basis, sites, ends.Periodic, KnotName, SiteName, (ends.SlopesAtStart, ends.SlopesAtEnd));
+    }
+
+    private int Singular(int iopt)
+    {
+        const string Fault = "the system is singular to working precision, or its solution overflows";
+        if (iopt == Iopt.LeastSquares) check.Fail($"{Fault}; use fewer knots {KnotName}, or move those on runs of consecutive {SiteName}");
+        else check.Fail($"{Fault}; merge values of {SiteName} that nearly coincide, or raise s");
+        return Ier.InvalidInput;
+    }
+}
