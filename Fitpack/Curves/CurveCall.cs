@@ -13,6 +13,8 @@ internal readonly unsafe ref struct CurveCall(
 
     private readonly ReadOnlySpan<double> sites = sites, values = values, weights = weights;
 
+    public Check Check => check;
+
     /// <summary>What the caller knows the sites as.</summary>
     public string SiteName { get; init; } = "x";
 

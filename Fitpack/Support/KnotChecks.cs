@@ -21,6 +21,14 @@ internal static unsafe class KnotChecks
         if (!check.Ordered(knots, basis.Degree, basis.Size + 1, strict: true, knotName)) return false;
         if (!(sites[0] >= basis.Start && sites[^1] <= basis.End))
             return check.Fail($"{siteName} runs from {sites[0]} to {sites[^1]}, outside the domain [{basis.Start}, {basis.End}] of {knotName}");
+        return check.Matched(basis, sites, periodic, knotName, siteName, settled);
+    }
+
+    /// <summary>The last rule of <see cref="Determined"/> alone, which also suits repeated knots: the Schoenberg-Whitney conditions.</summary>
+    public static bool Matched(
+        this in Check check, in Basis basis, ReadOnlySpan<double> sites, bool periodic, string knotName, string siteName, (int Start, int End) settled = default)
+    {
+        double* knots = basis.Knots;
         int j = periodic
             ? SchoenbergWhitney.FirstUnmatchedPeriodic(basis, sites)
             : SchoenbergWhitney.FirstUnmatched(basis, sites, settled.Start, settled.End);
