@@ -63,6 +63,27 @@ internal unsafe struct SparseRows
         foreach (Term term in row) Add(term.Column, factor * term.Value);
     }
 
+    /// <summary>Adds a whole row: the sum of <c>factors[i*stride]</c> times row <c>picks[i]</c> of a map. One of zeros is left out.</summary>
+    /// <remarks>So are single zeros, which would make the row start earlier and end later than it does.</remarks>
+    [MethodImpl(Compile.Kernel)]
+    public void AddMapped(in SparseRows map, int* picks, double* factors, nint stride, int count, double side)
+    {
+        Term* next = terms + termCount, mapTerms = map.terms;
+        int low = first, high = end, banded = bandedColumns;
+        for (int i = 0; i < count; i++, factors += stride)
+        {
+            double factor = *factors;
+            if (factor == 0) continue;
+            Header* picked = map.rows + picks[i];
+            for (Term* term = mapTerms + picked[-1].TermsEnd, last = mapTerms + picked->TermsEnd; term < last; term++)
+                *next++ = new Term(term->Column, factor * term->Value);
+            if (picked->First < banded) (low, high) = (Math.Min(low, picked->First), Math.Max(high, picked->End));
+        }
+        if (next == terms + termCount && side == 0) return;
+        (termCount, first, end) = (next - terms, low, high);
+        EndRow(side);
+    }
+
     /// <summary>Closes the open row.</summary>
     [MethodImpl(Compile.Inline)]
     public void EndRow(double side = 0)
