@@ -9,7 +9,7 @@ internal sealed record Timing(double Milliseconds, double[] Answer)
     public const int Runs = 3;
 
     /// <summary>Long enough for the runtime to have optimised the code around the kernels.</summary>
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1.5);
 
     public static Timing Of(Trial trial, ILibrary library)
     {
