@@ -1,0 +1,66 @@
+namespace Fitpack;
+
+/// <summary>FITPACK's <c>insert</c>: the same spline function with one more knot.</summary>
+public static class Insert
+{
+    /// <summary>Adds the knot x. <c>Insert.Call(iopt, t, n, c, k, x, t, out n, c, nest, out ier)</c> does so in place.</summary>
+    /// <param name="iopt">0 for an ordinary spline; otherwise its knots and coefficients are periodic, and stay so.</param>
+    /// <param name="t">The <c>n</c> knots, finite and non-decreasing.</param>
+    /// <param name="n">At least <c>2*(k+1)</c>.</param>
+    /// <param name="c">The <c>n-k-1</c> coefficients.</param>
+    /// <param name="k">The degree, 0 or more.</param>
+    /// <param name="x">
+    /// The new knot, from <c>t(k+1)</c> to <c>t(n-k)</c>. A periodic spline must have at least <c>k</c> interior knots at or below it, or
+    /// <c>k</c> above it.
+    /// </param>
+    /// <param name="tt">Out: the <c>nn</c> knots. It may be <paramref name="t"/> itself.</param>
+    /// <param name="nn">Out: <c>n+1</c>.</param>
+    /// <param name="cc">Out: the <c>nn-k-1</c> coefficients. It may be <paramref name="c"/> itself.</param>
+    /// <param name="nest">The most knots that <paramref name="tt"/> and <paramref name="cc"/> have room for; above <c>n</c>.</param>
+    /// <param name="ier">Out: 0 on success; 10 if an argument is wrong; nothing else is then written.</param>
+    public static unsafe void Call(
+        int iopt, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int k, double x, Span<double> tt, out int nn, Span<double> cc,
+        int nest, out int ier)
+    {
+        Unsafe.SkipInit(out nn);
+        ier = Ier.InvalidInput;
+        var check = new Check("insert");
+        if (!check.Spline(t, n, c, k) || !check.Finite(x) || !check.PointInDomain(x, t[..n], k)) return;
+        int l;
+        fixed (double* knots = t) l = Basis.LastAtOrBelow(knots, k, n - k - 2, x) + 1;
+        if (OnSpan(check, iopt != 0, t, n, c, k, x, l, tt, cc, nest)) (nn, ier) = (n + 1, Ier.Ok);
+    }
+
+    /// <summary>Inserts into the 1-based span l of a checked spline.</summary>
+    internal static unsafe bool OnSpan(
+        in Check check, bool periodic, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int k, double x, int l,
+        Span<double> tt, Span<double> cc, int nest)
+    {
+        if (!check.Above(nest, n, "n") || !check.Length(tt, n + 1) || !check.Length(cc, n - k) || !check.KnotSpan(t, n, k, l)) return false;
+        if (periodic && l <= 2 * k && l >= n - 2 * k)
+            return check.Fail($"a periodic spline needs k = {k} interior knots on one side of x = {x}, but has {l - k - 1} and {n - k - 1 - l}");
+        fixed (double* knots = t, coefficients = c, newKnots = tt, newCoefficients = cc)
+        {
+            Basis finer = Refinement.Insert(new Basis(knots, n, k), l - k - 1, x, coefficients, newKnots, newCoefficients);
+            if (periodic) Rewrap(finer, l - k - 1, newCoefficients);
+        }
+        return true;
+    }
+
+    // A knot near one end changes coefficients and knots that the other end repeats.
+    private static unsafe void Rewrap(in Basis finer, int splitSpan, double* c)
+    {
+        double* first = finer.Breaks, last = first + finer.Spans;
+        double period = *last - *first;
+        if (splitSpan + finer.Degree + 2 > finer.Spans)
+        {
+            Vectors.Copy(c + finer.Spans, c, finer.Degree);
+            for (int i = 1; i <= finer.Degree; i++) first[-i] = last[-i] - period;
+        }
+        else if (splitSpan < finer.Degree)
+        {
+            Periodic.Repeat(finer, c);
+            for (int i = 1; i <= finer.Degree; i++) last[i] = first[i] + period;
+        }
+    }
+}
