@@ -1,0 +1,42 @@
+namespace Fitpack.Engine;
+
+/// <summary>The factors of both axes of a grid on one set of knots: the Kronecker product, never formed.</summary>
+internal readonly unsafe struct GridSystem
+{
+    public readonly SampledAxis AlongX, AlongY;
+    public readonly AxisFactor X, Y;
+
+    public GridSystem(in Scratch scratch, in GridData data, in KnotSet x, in KnotSet y)
+    {
+        AlongX = new SampledAxis(scratch, x.Basis, data.X, data.Rows - (x.IsPeriodic ? 1 : 0));
+        AlongY = new SampledAxis(scratch, y.Basis, data.Y, data.Columns - (y.IsPeriodic ? 1 : 0));
+        X = AxisFactor.Of(scratch, AlongX, x.IsPeriodic);
+        Y = AxisFactor.Of(scratch, AlongY, y.IsPeriodic);
+    }
+
+    public bool IsSingular => X.IsSingular() || Y.IsSingular();
+
+    /// <summary>The number of coefficients in a plane.</summary>
+    public long Size => (long)AlongX.Basis.Size * AlongY.Basis.Size;
+
+    /// <summary>Writes the coefficients on knots that interpolate. They are their own working memory.</summary>
+    public void Interpolate(in GridData data, double* coefficients)
+    {
+        int pitch = AlongY.Basis.Size;
+        for (int plane = 0; plane < data.Planes; plane++, coefficients += Size)
+        {
+            Y.Solve(data.Plane(plane), data.Columns, coefficients, pitch, AlongX.Count, 1);
+            Finish(X, coefficients, reduced: false);
+        }
+    }
+
+    /// <summary>Solves a plane along x, in place, after it has been solved along y; and repeats the unknowns of periodic axes.</summary>
+    public void Finish(in AxisFactor x, double* plane, bool reduced)
+    {
+        int pitch = AlongY.Basis.Size, rows = x.Unknowns;
+        for (int row = 0; Y.Unknowns < pitch && row < rows; row++) Periodic.Repeat(AlongY.Basis, plane + (long)row * pitch);
+        if (reduced) x.Substitute(plane, rows, plane, rows, 1, pitch);
+        else x.Solve(plane, rows, plane, rows, 1, pitch);
+        if (rows < AlongX.Basis.Size) Periodic.Repeat(AlongX.Basis, plane, pitch);
+    }
+}

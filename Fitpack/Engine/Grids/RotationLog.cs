@@ -1,0 +1,38 @@
+namespace Fitpack.Engine;
+
+/// <summary>What a factorisation did to each row, so that the same can be done to right-hand sides later.</summary>
+internal unsafe struct RotationLog(in Scratch scratch, long maxSteps, int maxTurnsPerStep)
+{
+    private int lastWritten = -1;
+
+    public Step* Steps { get; } = scratch.Take<Step>(maxSteps);
+
+    /// <summary>The turns of all steps, one after the other.</summary>
+    public Turn* Turns { get; } = scratch.Take<Turn>(maxSteps * maxTurnsPerStep);
+
+    public long StepCount { get; private set; }
+
+    public long TurnCount { get; private set; }
+
+    /// <summary>One past the last line of data that a step reads.</summary>
+    public int Lines { get; private set; }
+
+    /// <summary>Whether a replay in place would write over a line before reading it.</summary>
+    public bool Overtakes { get; private set; }
+
+    [MethodImpl(Compile.Inline)]
+    public void Add(int row, Rotation rotation) => Turns[TurnCount++] = new Turn(row, rotation);
+
+    [MethodImpl(Compile.Inline)]
+    public void EndStep(int line, double weight, int home)
+    {
+        Steps[StepCount++] = new Step(line, home, TurnCount, weight);
+        if (weight != 0) (Lines, Overtakes) = (Math.Max(Lines, line + 1), Overtakes || line <= lastWritten);
+        lastWritten = Math.Max(lastWritten, home);
+    }
+
+    /// <summary>A weighted line is turned against rows of the triangle. What is left becomes the row <c>Home</c>, or a residual if that is -1.</summary>
+    public readonly record struct Step(int Line, int Home, long TurnsEnd, double Weight);
+
+    public readonly record struct Turn(int Row, Rotation Rotation);
+}

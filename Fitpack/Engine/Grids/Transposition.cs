@@ -1,0 +1,57 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Fitpack.Engine;
+
+/// <summary>Turns rows into columns, so that lanes can run across the lines of an array's last axis.</summary>
+internal static unsafe class Transposition
+{
+    private const int Block = 8;
+
+    /// <summary>Sets <c>target[j][i] = source[i][j]</c>.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public static void Copy(Strip source, Strip target, int rows, int columns)
+    {
+        int wholeRows = rows & -Block, wholeColumns = columns & -Block;
+        // Along the longer side, so that memory sees few streams at a time.
+        if (rows <= columns)
+        {
+            for (int i = 0; i < wholeRows; i += Block)
+                for (int j = 0; j < wholeColumns; j += Block) CopyBlock(source[i] + j, (nint)source.Pitch, target[j] + i, (nint)target.Pitch);
+        }
+        else
+        {
+            for (int j = 0; j < wholeColumns; j += Block)
+                for (int i = 0; i < wholeRows; i += Block) CopyBlock(source[i] + j, (nint)source.Pitch, target[j] + i, (nint)target.Pitch);
+        }
+        for (int i = wholeRows; i < rows; i++)
+            for (int j = 0; j < wholeColumns; j++) target[j][i] = source[i][j];
+        for (int j = wholeColumns; j < columns; j++)
+            for (int i = 0; i < rows; i++) target[j][i] = source[i][j];
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static void CopyBlock(double* source, nint sourcePitch, double* target, nint targetPitch)
+    {
+        for (nint j = 0; j < Block; j += 2, source += 2, target += 2 * targetPitch)
+        {
+            CopyTwoColumns(source, sourcePitch, target, targetPitch);
+            CopyTwoColumns(source + 4 * sourcePitch, sourcePitch, target + 4, targetPitch);
+        }
+    }
+
+    // Four rows of two.
+    [MethodImpl(Compile.Inline)]
+    private static void CopyTwoColumns(double* source, nint sourcePitch, double* target, nint targetPitch)
+    {
+        if (!Avx.IsSupported)
+        {
+            for (nint i = 0; i < 4; i++) (target[i], target[targetPitch + i]) = (source[i * sourcePitch], source[i * sourcePitch + 1]);
+            return;
+        }
+        Vector256<double> even = Vector256.Create(Vector128.Load(source), Vector128.Load(source + 2 * sourcePitch));
+        Vector256<double> odd = Vector256.Create(Vector128.Load(source + sourcePitch), Vector128.Load(source + 3 * sourcePitch));
+        Avx.UnpackLow(even, odd).Store(target);
+        Avx.UnpackHigh(even, odd).Store(target + targetPitch);
+    }
+}
