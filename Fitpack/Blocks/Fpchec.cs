@@ -1,0 +1,24 @@
+namespace Fitpack;
+
+/// <summary>FITPACK's <c>fpchec</c>: whether sites determine the least-squares spline on given knots.</summary>
+public static class Fpchec
+{
+    /// <summary>
+    /// Requires no more coefficients than sites, non-decreasing knots that are simple inside the domain, sites inside the domain,
+    /// and for each B-spline a site of its own where it is not zero (the Schoenberg-Whitney conditions).
+    /// </summary>
+    /// <param name="x">The <c>m</c> sites, non-decreasing. Equal ones count once.</param>
+    /// <param name="m">At least 1.</param>
+    /// <param name="t">All <c>n</c> knots.</param>
+    /// <param name="n">At least <c>2*(k+1)</c>.</param>
+    /// <param name="k">The degree, 0 or more.</param>
+    /// <param name="ier">Out: 0 if all of that holds; else 10, and <see cref="Status.LastReason"/> says what does not.</param>
+    public static void Call(ReadOnlySpan<double> x, int m, ReadOnlySpan<double> t, int n, int k, out int ier) =>
+        ier = Verdict(new Check("fpchec"), x, m, t, n, k, periodic: false);
+
+    internal static unsafe int Verdict(in Check check, ReadOnlySpan<double> x, int m, ReadOnlySpan<double> t, int n, int k, bool periodic)
+    {
+        if (!check.AtLeast(m, 1) || !check.Ordered(x, 0, m, strict: false) || !check.Knots(t, n, k)) return Ier.InvalidInput;
+        fixed (double* knots = t) return check.Determined(new Basis(knots, n, k), x[..m], periodic, nameof(t), nameof(x)) ? Ier.Ok : Ier.InvalidInput;
+    }
+}

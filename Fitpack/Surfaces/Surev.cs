@@ -1,0 +1,51 @@
+namespace Fitpack;
+
+/// <summary>FITPACK's <c>surev</c>: a bicubic parametric surface, such as <see cref="Parsur"/> returns, on a grid.</summary>
+public static class Surev
+{
+    /// <summary>Sets <c>f[(d*mu + i)*mv + j]</c> to coordinate d of the surface at <c>(u[i], v[j])</c>.</summary>
+    /// <remarks>Lines outside the domain move to its edge. A NaN line gives NaN along it. Outputs must not overlap other arguments.</remarks>
+    /// <param name="idim">The number of coordinates, at least 1.</param>
+    /// <param name="tu">The <c>nu</c> knots in u, finite and non-decreasing.</param>
+    /// <param name="nu">At least 8.</param>
+    /// <param name="tv">The <c>nv</c> knots in v, finite and non-decreasing.</param>
+    /// <param name="nv">At least 8.</param>
+    /// <param name="c">The <c>(nu-4)*(nv-4)</c> coefficients of each coordinate in turn, v index fastest.</param>
+    /// <param name="u">The <c>mu</c> grid lines in u, non-decreasing.</param>
+    /// <param name="mu">At least 1.</param>
+    /// <param name="v">The <c>mv</c> grid lines in v, non-decreasing.</param>
+    /// <param name="mv">At least 1.</param>
+    /// <param name="f">Out: <c>mu*mv*idim</c> values.</param>
+    /// <param name="mf">The length of <c>f</c>, at least <c>mu*mv*idim</c>.</param>
+    /// <param name="wrk">Scratch, <c>lwrk</c> long.</param>
+    /// <param name="lwrk">At least <c>4*(mu+mv)</c>.</param>
+    /// <param name="iwrk">Scratch, <c>kwrk</c> long.</param>
+    /// <param name="kwrk">At least <c>mu + mv</c>.</param>
+    /// <param name="ier">Out: 0 on success; 10 if a size, knot or grid order is wrong; nothing else is then written.</param>
+    public static void Call(
+        int idim, ReadOnlySpan<double> tu, int nu, ReadOnlySpan<double> tv, int nv, ReadOnlySpan<double> c,
+        ReadOnlySpan<double> u, int mu, ReadOnlySpan<double> v, int mv, Span<double> f, int mf,
+        Span<double> wrk, int lwrk, Span<int> iwrk, int kwrk, out int ier)
+    {
+        ier = Ier.InvalidInput;
+        var check = new Check("surev");
+        if (!check.AtLeast(idim, 1) || !check.Knots(tu, nu, 3) || !check.Knots(tv, nv, 3) || !check.Length(c, (nu - 4.0) * (nv - 4.0) * idim)) return;
+        if (!check.GridLines(u, mu) || !check.GridLines(v, mv) || !check.Work(f, mf, (double)mu * mv * idim)) return;
+        if (!check.Work(wrk, lwrk, 4.0 * mu + 4.0 * mv) || !check.Work(iwrk, kwrk, (double)mu + mv)) return;
+        for (int d = 0; d < idim; d++)
+        {
+            ReadOnlySpan<double> plane = c[(d * (nu - 4) * (nv - 4))..];
+            if (!SurfaceValues.OnGrid(check, tu[..nu], tv[..nv], plane, 3, 3, u[..mu], v[..mv], f[(d * mu * mv)..], wrk[..lwrk])) return;
+        }
+        ier = Ier.Ok;
+    }
+
+    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
+    public static void WorkSizes(int mu, int mv, out int lwrk, out int kwrk, out int ier)
+    {
+        var check = new Check("surev");
+        (lwrk, kwrk) = (0, 0);
+        ier = check.AtLeast(mu, 1) && check.AtLeast(mv, 1) && check.Size(4.0 * mu + 4.0 * mv, out lwrk) && check.Size((double)mu + mv, out kwrk)
+            ? Ier.Ok : Ier.InvalidInput;
+    }
+}
