@@ -38,7 +38,7 @@ internal unsafe ref struct GridFit
     public double ResidualSum { get; private set; }
 
     /// <summary>Fits as FITPACK's <c>iopt</c> and <c>s</c> say. The work arrays start with the <see cref="GridProgress"/>.</summary>
-    public GridRefusal Run(int iopt, double s, Span<double> wrk, Span<int> iwrk)
+    public GridRefusal Run(int iopt, double s, scoped Span<double> wrk, scoped Span<int> iwrk)
     {
         try
         {
@@ -90,7 +90,7 @@ internal unsafe ref struct GridFit
 
     // Least squares if the target is 0, else smoothing.
     private GridRefusal Approximate(
-        in Scratch scratch, in GridData data, KnotSet* knotsX, KnotSet* knotsY, double target, bool resume, Span<double> wrk, Span<int> iwrk)
+        in Scratch scratch, in GridData data, KnotSet* knotsX, KnotSet* knotsY, double target, bool resume, scoped Span<double> wrk, scoped Span<int> iwrk)
     {
         if (!check.Finite(values, values.Length, valueName)) return GridRefusal.Values;
         double largest = Scan.Largest(values);
