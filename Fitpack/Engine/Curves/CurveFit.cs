@@ -53,7 +53,7 @@ internal unsafe struct CurveFit
         using var scratch = Scratch.Open();
         knots.Load(given);
         Reduce(scratch);
-        return FitOutcome.Fitted;
+        return knots.InteriorCount == 0 ? FitOutcome.Polynomial : FitOutcome.Fitted;
     }
 
     /// <summary>The curve through the points. There must be room for its knots.</summary>
