@@ -1,7 +1,7 @@
 namespace Fitpack.Engine;
 
 /// <summary>What a factorisation did to each row, so that the same can be done to right-hand sides later.</summary>
-internal unsafe struct RotationLog(in Scratch scratch, long maxSteps, int maxTurnsPerStep)
+internal unsafe struct RotationLog(in Scratch scratch, long maxSteps, int maxTurnsPerStep) : IRotationLog
 {
     private int lastWritten = -1;
 

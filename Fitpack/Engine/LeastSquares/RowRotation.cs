@@ -1,41 +1,60 @@
 namespace Fitpack.Engine;
 
+/// <summary>Hears of each rotation between an incoming row and a row of the triangle.</summary>
+internal interface IRotationLog
+{
+    void Add(int row, Rotation rotation);
+}
+
 /// <summary>
 /// Merges a single row into a band by plane rotations. Where rows are a few entries long and hardly outnumber the unknowns, this is
 /// quicker than a block of reflections, and it loses nothing when their weights differ by many orders of magnitude.
 /// </summary>
 internal static unsafe class RowRotation
 {
-    /// <summary>A periodic border decays along the band. Dropping it below this share of a pivot keeps subnormals out.</summary>
-    private const double Faded = 1e-200;
+    /// <summary>Border entries die away along a periodic axis. Dropping them at this share of their row saves work and avoids subnormals.</summary>
+    private const double Faded = 1e-30;
 
-    /// <summary>Merges and destroys the row, and returns the sum of squares that its right-hand sides leave over.</summary>
+    /// <summary>As the other overload; returns the sum of squares that the row's right-hand sides leave over.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static double Merge(in Band band, int first, int length, double* entries, double* tail)
+    {
+        NoLog log = default;
+        if (Merge(band, first, length, entries, tail, ref log) >= 0) return 0;
+        double leftover = 0;
+        for (int i = band.Border; i < band.Border + band.Sides; i++) leftover += tail[i] * tail[i];
+        return leftover;
+    }
+
+    /// <summary>Merges and destroys a row. Returns the empty row of the triangle that took what was left of it, or -1.</summary>
     /// <param name="band">From row <paramref name="first"/> on, it must hold nothing beyond the new row's last banded column.</param>
     /// <param name="first">The row's first banded column.</param>
     /// <param name="length">The number of its banded columns.</param>
     /// <param name="entries">Its entries in those.</param>
     /// <param name="tail">Its entries in the border, then its right-hand sides.</param>
+    /// <param name="log">Takes the rotations.</param>
     [MethodImpl(Compile.Inline)]
-    public static double Merge(in Band band, int first, int length, double* entries, double* tail)
+    public static int Merge<TLog>(in Band band, int first, int length, double* entries, double* tail, ref TLog log)
+        where TLog : struct, IRotationLog
     {
         int border = band.Border, tails = border + band.Sides;
-        for (int i = 0; i < length; i++)
+        double negligible = 0;
+        for (int i = 0; border > 0 && i < length; i++) negligible += Faded * Math.Abs(entries[i]);
+        for (int i = 0, row = first; i < length; i++, row++)
         {
-            double* kept = band.Row(first + i), keptTail = band.Tail(first + i);
-            if (Clear(entries + i, kept, length - i, tail, keptTail, tails)) return 0;
+            if (Clear(row, entries + i, band.Row(row), length - i, tail, band.Tail(row), tails, ref log)) return row;
             for (int j = 0; j < border; j++)
-                if (Math.Abs(keptTail[j]) < Faded * Math.Abs(*kept)) keptTail[j] = 0;
+                if (Math.Abs(tail[j]) < negligible) tail[j] = 0;
         }
-        for (int i = 0; i < border; i++)
-            if (Clear(tail + i, band.Tail(band.Columns + i) + i, tails - i, null, null, 0)) return 0;
-        double leftover = 0;
-        for (int i = border; i < tails; i++) leftover += tail[i] * tail[i];
-        return leftover;
+        for (int i = 0, row = band.Columns; i < border; i++, row++)
+            if (Clear(row, tail + i, band.Tail(row) + i, tails - i, null, null, 0, ref log)) return row;
+        return -1;
     }
 
     // Clears the first entry against the pivot. True if there was none, so that the band has taken the whole row.
     [MethodImpl(Compile.Inline)]
-    private static bool Clear(double* entries, double* kept, nint length, double* tail, double* keptTail, nint tails)
+    private static bool Clear<TLog>(int row, double* entries, double* kept, nint length, double* tail, double* keptTail, nint tails, ref TLog log)
+        where TLog : struct, IRotationLog
     {
         if (*entries == 0) return false;
         if (*kept == 0)
@@ -47,6 +66,14 @@ internal static unsafe class RowRotation
         var rotation = Rotation.Clearing(*entries, ref *kept);
         for (nint i = 1; i < length; i++) rotation.Apply(ref entries[i], ref kept[i]);
         for (nint i = 0; i < tails; i++) rotation.Apply(ref tail[i], ref keptTail[i]);
+        log.Add(row, rotation);
         return false;
+    }
+
+    private readonly struct NoLog : IRotationLog
+    {
+        public void Add(int row, Rotation rotation)
+        {
+        }
     }
 }
