@@ -12,6 +12,11 @@ internal sealed class RoundWorkloads : IWorkloads
         new("sphere-small", null, () => SphereLeastSquares(30, 1, 3) with { Peer = null, Repeats = 10_000 }),
         new("polar-lsq", null, () => PolarLeastSquares(100_000, 10, 20)),
         new("polar-smooth", null, () => PolarSmooth(20_000)),
+        new("pogrid-smooth", null, () => Grid("pogrid", 1000, 1000, 1.005)),
+        new("pogrid-interpolate", null, () => Grid("pogrid", 1000, 1000, 0)),
+        new("spgrid-smooth", null, () => Grid("spgrid", 720, 1440, 1.005)),
+        new("spgrid-interpolate", null, () => Grid("spgrid", 720, 1440, 0)),
+        new("spgrid-small", null, () => Grid("spgrid", 9, 14, 2) with { Repeats = 1000 }),
         new("evapol", null, EvaluateDisc),
     ];
 
@@ -25,7 +30,7 @@ internal sealed class RoundWorkloads : IWorkloads
         return [.. v.Numbers(tu)[..rows], .. v.Numbers(tv)[..columns], .. v.Numbers("c")[..((rows - 4) * (columns - 4))]];
     }
 
-    private static double[] PolarSpline(Variables v) => Spline(v, "nu", "tu", "nv", "tv");
+    private static double[] SplineInUV(Variables v) => Spline(v, "nu", "tu", "nv", "tv");
 
     private static Variables Scattered(int m, int nuest, int nvest, int lwrk1, int kwrk) => new()
     {
@@ -84,9 +89,26 @@ internal sealed class RoundWorkloads : IWorkloads
     }
 
     private static Trial PolarLeastSquares(int m, int interiorU, int interiorV) =>
-        new(ForPolar([Iopt.LeastSquares, 2, 0], m, interiorU + 8, interiorV + 8), PolarSpline) { Calls = ["polar"] };
+        new(ForPolar([Iopt.LeastSquares, 2, 0], m, interiorU + 8, interiorV + 8), SplineInUV) { Calls = ["polar"] };
 
-    private static Trial PolarSmooth(int m) => new(ForPolar([Iopt.Smooth, 1, 0], m, 40, 60), PolarSpline) { Calls = ["polar"], Tolerance = 1e-7 };
+    private static Trial PolarSmooth(int m) => new(ForPolar([Iopt.Smooth, 1, 0], m, 40, 60), SplineInUV) { Calls = ["polar"], Tolerance = 1e-7 };
+
+    // The poles are smooth and their values unknown. The smoothing factor is a multiple of the noise's expected sum of squares.
+    private static Trial Grid(string routine, int mu, int mv, double smoothing)
+    {
+        bool sphere = routine == "spgrid";
+        int nuest = mu + 8, nvest = mv + 7;
+        Spgrid.WorkSizes(mu, mv, nuest, nvest, out int lwrk, out int kwrk, out _);
+        var source = new Synthetic();
+        double[] radial = sphere ? Synthetic.Even(mu + 2, 0, Math.PI)[1..^1] : Synthetic.Even(mu + 1)[1..];
+        double[] angles = Synthetic.Even(mv + 1, -Math.PI, Math.PI)[..mv];
+        double[] values = [.. from a in radial from b in angles select source.Noisy(sphere ? OnSphere(a, b) : OnDisc(a * Math.Cos(b), a * Math.Sin(b)))];
+        var v = new Variables { ["iopt"] = new[] { Iopt.Smooth, 1, sphere ? 1 : 0 }, ["ider"] = new[] { -1, 0, -1, 0 }, ["s"] = smoothing * mu * mv * Variance };
+        (v["mu"], v["u"], v["mv"], v["v"], v["z"], v["r"]) = (mu, radial, mv, angles, values, sphere ? values : 1.0);
+        (v["nuest"], v["tu"], v["nvest"], v["tv"], v["c"]) = (nuest, new double[nuest], nvest, new double[nvest], new double[(nuest - 4) * (nvest - 4)]);
+        (v["wrk"], v["lwrk"], v["iwrk"], v["kwrk"]) = (new double[lwrk], lwrk, new int[kwrk], kwrk);
+        return new Trial(v, SplineInUV) { Calls = [routine], Tolerance = 1e-7 };
+    }
 
     private static Trial EvaluateDisc()
     {

@@ -6,7 +6,7 @@ public static class Evapol
     /// <summary>Returns f(x, y) = s(u, v), where <c>x = u rad(v) cos v</c> and <c>y = u rad(v) sin v</c>. Allocates nothing.</summary>
     /// <remarks>
     /// A point outside the boundary takes the value on it. Where <c>rad</c> is not positive, the value is the origin's.
-    /// It serves <c>pogrid</c> too: there <c>rad</c> is 1, and the angle moves by whole turns into the knots' period.
+    /// It serves <see cref="Pogrid"/> too: there <c>rad</c> is 1, and the angle moves by whole turns into the knots' period.
     /// </remarks>
     /// <param name="tu">The <c>nu</c> knots in u, finite and non-decreasing.</param>
     /// <param name="nu">At least 8.</param>

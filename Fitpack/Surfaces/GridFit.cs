@@ -67,6 +67,23 @@ internal unsafe ref struct GridFit
         }
     }
 
+    /// <summary>The units in which to fit values of this size.</summary>
+    public static Units UnitsFor(double largest) => largest is > 1 / Moderate and < Moderate ? default : new Units(largest, 1);
+
+    /// <summary>Writes coefficients in the caller's units, or refuses if they do not fit those.</summary>
+    public static bool Deliver(in Check check, double* coefficients, long count, Units units, string valueName, Span<double> c)
+    {
+        double unit = units.ValueUnit, bound = double.MaxValue / Math.Max(1, unit);
+        if (Scan.FirstOutside(new(coefficients, (int)count), -bound, bound) >= 0)
+            return check.Fail($"the coefficients overflow; scale {valueName} down, or use fewer knots");
+        fixed (double* target = c) Vectors.Blend(&unit, &coefficients, 1, target, (int)count);
+        return true;
+    }
+
+    /// <summary>Records why there is no interpolant, and returns false.</summary>
+    public static bool ReportSingular(in Check check) =>
+        check.Fail($"some grid lines are so close together, for the size of the domain, that interpolation is singular; merge them, or smooth");
+
     private GridRefusal Interpolate(in Scratch scratch, in GridData data, KnotSet* knotsX, KnotSet* knotsY)
     {
         // Nothing is squared here, so one pass finds both what is not finite and what could overflow.
@@ -75,7 +92,7 @@ internal unsafe ref struct GridFit
         knotsX->Interpolate();
         knotsY->Interpolate();
         var system = new GridSystem(scratch, data, *knotsX, *knotsY);
-        if (system.IsSingular) return Singular();
+        if (system.IsSingular && !ReportSingular(check)) return GridRefusal.Singular;
         (Outcome, ResidualSum) = (FitOutcome.Interpolating, 0);
         if (moderate)
         {
@@ -94,7 +111,7 @@ internal unsafe ref struct GridFit
     {
         if (!check.Finite(values, values.Length, valueName)) return GridRefusal.Values;
         double largest = Scan.Largest(values);
-        Units units = largest is > 1 / Moderate and < Moderate ? default : new Units(largest, 1);
+        Units units = UnitsFor(largest);
         var model = new GridModel(scratch, data.Scaled(scratch, units.ValueFactor), largest * units.ValueFactor, knotsX, knotsY);
         var search = new GridSearch<GridModel>(knotsX, knotsY, Math.Max(units.SumIn(target), double.Epsilon));
         double sum;
@@ -108,7 +125,7 @@ internal unsafe ref struct GridFit
             if (resume) search.Progress = GridProgress.Load(wrk, iwrk, units);
             (Outcome, sum) = (search.Run(scratch, ref model, resume), search.ResidualSum);
         }
-        if (Outcome == FitOutcome.Interpolating) (Outcome, sum) = model.IsRounding(sum) ? (Outcome, 0) : (FitOutcome.Inconsistent, sum);
+        if (Outcome == FitOutcome.Interpolating) (Outcome, sum) = data.IsRounding(sum, largest * units.ValueFactor) ? (Outcome, 0) : (FitOutcome.Inconsistent, sum);
 
         ResidualSum = units.SumOut(sum);
         GridRefusal refusal = Deliver(model.Coefficients, model.CoefficientCount, units);
@@ -116,21 +133,6 @@ internal unsafe ref struct GridFit
         return refusal;
     }
 
-    private readonly GridRefusal Deliver(double* coefficients, long count, Units units)
-    {
-        double unit = units.ValueUnit, bound = double.MaxValue / Math.Max(1, unit);
-        if (Scan.FirstOutside(new(coefficients, (int)count), -bound, bound) >= 0)
-        {
-            check.Fail($"the coefficients overflow; scale {valueName} down, or use fewer knots");
-            return GridRefusal.Singular;
-        }
-        fixed (double* target = c) Vectors.Blend(&unit, &coefficients, 1, target, (int)count);
-        return GridRefusal.None;
-    }
-
-    private readonly GridRefusal Singular()
-    {
-        check.Fail($"some grid lines are so close together, for the size of the domain, that interpolation is singular; merge them, or smooth");
-        return GridRefusal.Singular;
-    }
+    private readonly GridRefusal Deliver(double* coefficients, long count, Units units) =>
+        Deliver(check, coefficients, count, units, valueName, c) ? GridRefusal.None : GridRefusal.Singular;
 }

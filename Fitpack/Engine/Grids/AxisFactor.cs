@@ -58,15 +58,18 @@ internal readonly unsafe struct AxisFactor
         new(scratch, AxisRows.Of(scratch, axis, periodic, weights), AxisRows.Unknowns(axis.Basis, periodic), AxisRows.Border(axis.Basis, periodic));
 
     /// <summary>Whether some column depends on those before it so nearly that a solution would keep no more than two digits.</summary>
-    public bool IsSingular()
+    /// <param name="ignored">How many of the last unknowns need not be determined.</param>
+    public bool IsSingular(int ignored = 0)
     {
         const double Dependent = 1e-14, Vanishing = 1e-100;
         if (LeastPivot > Math.Sqrt(Dependent) * LargestPivot) return false;
-        if (!(LeastPivot > Vanishing * LargestPivot)) return true;
+        int count = Unknowns - ignored;
+        for (int row = 0; row < count; row++)
+            if (Triangle[row].IsEmpty || !(Math.Abs(Triangle[row][0].Value) > Vanishing * LargestPivot)) return true;
         // A column that is merely small, as that of a B-spline which barely reaches the data, does no harm.
-        for (int row = 0; row < Unknowns; row++)
+        for (int row = 0; row < count; row++)
             foreach (SparseRows.Term term in Triangle[row])
-                if (Math.Abs(Triangle[term.Column][0].Value) <= Dependent * Math.Abs(term.Value)) return true;
+                if (term.Column < count && Math.Abs(Triangle[term.Column][0].Value) <= Dependent * Math.Abs(term.Value)) return true;
         return false;
     }
 

@@ -19,6 +19,9 @@ internal readonly unsafe struct GridData(double* x, int rows, double* y, int col
 
     public double* Plane(int plane) => Values + (long)plane * Rows * Columns;
 
+    /// <summary>Whether a residual sum is small enough to pass for that of interpolation: half the digits of the data are met.</summary>
+    public bool IsRounding(double sum, double largestValue) => sum <= 1e-16 * Count * largestValue * largestValue;
+
     /// <summary>The same grid with its values multiplied; a copy unless the factor is 1.</summary>
     public GridData Scaled(in Scratch scratch, double factor)
     {

@@ -60,9 +60,6 @@ internal unsafe struct GridModel : IGridModel
     public readonly bool NeedsSoundKnots(bool final) =>
         final ? KnotRules.IsUnsound(Coefficients, CoefficientCount, largestValue) : KnotRules.IsHopeless(Coefficients, CoefficientCount, largestValue);
 
-    /// <summary>Whether a residual sum is small enough to pass for that of interpolation: half the digits of the data are met.</summary>
-    public readonly bool IsRounding(double sum) => sum <= 1e-16 * data.Count * largestValue * largestValue;
-
     private readonly double* Reduced(int plane) => reduced + (long)plane * system.X.Unknowns * system.Y.Unknowns;
 
     private readonly double* Plane(int plane) => Coefficients + plane * system.Size;

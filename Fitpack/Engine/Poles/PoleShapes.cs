@@ -15,32 +15,18 @@ internal readonly unsafe struct PoleShapes
     {
         (Count, spans) = (order * (order + 3) / 2, basis.Spans);
         unknowns = scratch.Take<double>((long)Count * spans);
-        using var temporary = Scratch.Open();
-        var band = new Band(temporary, spans - 2, 3, Count, border: 2);
-        var builder = new BandBuilder(temporary, band);
-        double* values = stackalloc double[4];
-        for (int span = 0; span < spans; span++)
+        for (int j = 0; j < spans; j++)
         {
-            // Unknown 0 is coefficient 2, so the two that close the period form the border.
-            BandBuilder.Row row = builder.Add(Math.Max(0, span - 2), Math.Min(span + 1, band.Columns));
-            basis.Values(span, basis.Breaks[span], values);
-            for (int i = 0; i < 3; i++)
-            {
-                int column = UnknownOf(span + i);
-                (column < band.Columns ? ref row[column] : ref row.Tail(column - band.Columns)) += values[i];
-            }
-            double radius = radii == null ? 1 : radii[span], x = radius * Math.Cos(basis.Breaks[span]), y = radius * Math.Sin(basis.Breaks[span]);
-            ReadOnlySpan<double> sides = [x, y, x * x, y * y, x * y];
-            for (int shape = 0; shape < Count; shape++) row.Tail(band.Border + shape) = sides[shape];
+            double radius = radii == null ? 1 : radii[j], x = radius * Math.Cos(basis.Breaks[j]), y = radius * Math.Sin(basis.Breaks[j]);
+            ReadOnlySpan<double> values = [x, y, x * x, y * y, x * y];
+            for (int shape = 0; shape < Count; shape++) unknowns[j * Count + shape] = values[shape];
         }
-        builder.Finish();
-        Triangular.Solve(band, unknowns);
+        using var temporary = Scratch.Open();
+        AxisFactor.Of(temporary, new SampledAxis(temporary, basis, basis.Breaks, spans), periodic: true).Solve(unknowns, spans, unknowns, spans, 1, Count);
     }
 
     public int Count { get; }
 
     /// <summary>Coefficient j of a shape.</summary>
-    public double this[int shape, int j] => unknowns[shape * spans + UnknownOf(j)];
-
-    private int UnknownOf(int j) => (j + spans - 2) % spans;
+    public double this[int shape, int j] => unknowns[j % spans * Count + shape];
 }

@@ -1,0 +1,130 @@
+namespace Fitpack;
+
+/// <summary>The body of <see cref="Pogrid"/> and <see cref="Spgrid"/>, once their options, sizes and radial lines are checked.</summary>
+/// <remarks>The caller's arrays are written only when there is a spline to return.</remarks>
+internal readonly unsafe ref struct RoundGrid
+{
+    private const int Degree = 3;
+
+    /// <summary>The caller's <c>iopt(1)</c>.</summary>
+    public required int Mode { get; init; }
+
+    public required double S { get; init; }
+
+    public required (Pole Start, Pole End) Poles { get; init; }
+
+    /// <summary>Whether the residuals of measured pole values count towards <c>fp</c>.</summary>
+    public required bool CountsPoles { get; init; }
+
+    /// <summary>The end of the radial axis, which starts at 0.</summary>
+    public required double Radius { get; init; }
+
+    public required ReadOnlySpan<double> U { get; init; }
+
+    public required ReadOnlySpan<double> V { get; init; }
+
+    public required ReadOnlySpan<double> Values { get; init; }
+
+    public required string ValueName { get; init; }
+
+    private bool Interpolates => Mode >= 0 && S == 0;
+
+    /// <summary>Requires the three entries of <c>iopt</c>, and the <c>ider</c> of each of <paramref name="poles"/> poles.</summary>
+    public static bool CheckOptions(in Check check, ReadOnlySpan<int> iopt, ReadOnlySpan<int> ider, int poles)
+    {
+        if (!check.Length(iopt, 3) || !check.Length(ider, 2 * poles) || !check.Range(iopt[0], -1, 1, "iopt(1)")) return false;
+        if (!check.Range(iopt[1], 0, 1, "iopt(2)") || !check.Range(iopt[2], 0, 1, "iopt(3)")) return false;
+        return check.Range(ider[0], -1, 1, "ider(1)") && check.Range(ider[1], 0, 1, "ider(2)") && check.AtMost(ider[1], iopt[1], "iopt(2)", "ider(2)")
+            && (poles == 1
+                || (check.Range(ider[2], -1, 1, "ider(3)") && check.Range(ider[3], 0, 1, "ider(4)") && check.AtMost(ider[3], iopt[2], "iopt(3)", "ider(4)")));
+    }
+
+    public static bool CheckSizes(in Check check, int mu, int mv, int nuest, int nvest) =>
+        check.AtLeast(mu, 1) && check.AtLeast(mv, 4) && check.AtLeast(nuest, 8) && check.AtLeast(nvest, 8);
+
+    public static bool CheckArrays(
+        in Check check, (double Reals, double Integers) needs, int mv, ReadOnlySpan<double> v, int nuest, int nvest, ReadOnlySpan<double> tu,
+        ReadOnlySpan<double> tv, ReadOnlySpan<double> c, ReadOnlySpan<double> wrk, int lwrk, ReadOnlySpan<int> iwrk, int kwrk) =>
+        check.Work(wrk, lwrk, needs.Reals) && check.Work(iwrk, kwrk, needs.Integers) && check.Length(v, mv)
+        && check.Length(tu, nuest) && check.Length(tv, nvest) && check.Length(c, (nuest - 4.0) * (nvest - 4.0));
+
+    /// <summary>A pole from its entry of <c>iopt</c>, its two of <c>ider</c>, and its value.</summary>
+    public static Pole PoleOf(int smoothness, ReadOnlySpan<int> ider, double value) =>
+        new(1 + smoothness, (PoleValue)ider[0], ider[0] < 0 ? 0 : value, Flat: ider[1] == 1);
+
+    /// <summary>Checks the remaining arguments, fits, and returns <c>ier</c>. The knot arrays are as long as the most knots allowed.</summary>
+    public int Fit(in Check check, ref int nu, Span<double> tu, ref int nv, Span<double> tv, Span<double> c, ref double fp, Span<double> wrk, Span<int> iwrk)
+    {
+        if (!CheckData(check, tu.Length, tv.Length) || (Mode == Iopt.LeastSquares && !check.AtLeast(nv, 11))) return Ier.InvalidInput;
+        try
+        {
+            fixed (double* work = wrk, values = Values)
+            {
+                using var scratch = Scratch.Open(work + GridProgress.Reals, wrk.Length - GridProgress.Reals);
+                // Each end with a condition counts as a site of the radial axis, and the angular one has a site that closes it.
+                double* us = Extended(scratch, U, Radius), vs = Extended(scratch, V, V[0] + Math.Tau) + 1;
+                var radial = new GridAxis(new(us, U.Length + 1 + Math.Min(1, Poles.End.Rings)), Degree, ref nu, tu, ("u", "nu", "tu"))
+                {
+                    Domain = (0, Radius),
+                    Settled = (Poles.Start.Rings / 2, Poles.End.Rings / 2),
+                };
+                var angular = new GridAxis(new(vs, V.Length + 1), Degree, ref nv, tv, ("v", "nv", "tv")) { IsPeriodic = true };
+                bool given = Mode < 0 || (Mode == Iopt.Continue && !Interpolates && wrk[0] > S);
+                if (!radial.TryOpen(check, scratch, us, given, Mode >= 0, out KnotSet x)) return Ier.InvalidInput;
+                if (!angular.TryOpen(check, scratch, vs, given, Mode >= 0, out KnotSet y)) return Ier.InvalidInput;
+
+                var data = new GridData(us + 1, U.Length, vs, V.Length, values);
+                if (Solve(check, scratch, data, &x, &y, given, c, wrk, iwrk) is not var (outcome, sum)) return Ier.InvalidInput;
+                radial.Store(x);
+                angular.Store(y);
+                return FitStatus.Report(check, outcome, fp = sum, S, "nuest and nvest");
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            check.OutOfMemory();
+            return Ier.InvalidInput;
+        }
+    }
+
+    // A copy between 0 and an end.
+    private static double* Extended(in Scratch scratch, ReadOnlySpan<double> lines, double end)
+    {
+        double* extended = scratch.Take<double>(lines.Length + 2L);
+        lines.CopyTo(new Span<double>(extended + 1, lines.Length));
+        (extended[0], extended[lines.Length + 1]) = (0, end);
+        return extended;
+    }
+
+    private bool CheckData(in Check check, int nuest, int nvest)
+    {
+        if (!check.Ordered(V, 0, V.Length, strict: true, "v") || !check.AtLeast(V[0], -Math.PI, "-pi", "v(1)")) return false;
+        if (!check.Below(V[0], Math.PI, "pi", "v(1)") || !check.Below(V[^1], V[0] + Math.Tau, "v(1) + 2 pi", "v(mv)")) return false;
+        if (!check.Finite(Values, (double)U.Length * V.Length, ValueName)) return false;
+        if (Mode >= 0 && (!check.Finite(S, name: "s") || !check.AtLeast(S, 0, name: "s"))) return false;
+        return !Interpolates
+            || (check.AtLeast(nuest, U.Length + 4.0 + Poles.Start.Rings + Poles.End.Rings, "what s = 0 needs")
+                && check.AtLeast(nvest, V.Length + 7.0, "what s = 0 needs, mv+7"));
+    }
+
+    private (FitOutcome Outcome, double Sum)? Solve(
+        in Check check, in Scratch scratch, in GridData data, KnotSet* x, KnotSet* y, bool resume, Span<double> c, Span<double> wrk, Span<int> iwrk)
+    {
+        double largest = Math.Max(Scan.Largest(Values[..(int)data.Count]), Math.Max(Math.Abs(Poles.Start.Value), Math.Abs(Poles.End.Value)));
+        Units units = GridFit.UnitsFor(largest);
+        var fit = new PoleGridFit(scratch, data.Scaled(scratch, units.ValueFactor), Prepared(Poles.Start, units), Prepared(Poles.End, units), CountsPoles, x, y);
+        GridProgress progress = Mode == Iopt.Continue ? GridProgress.Load(wrk, iwrk, units) : default;
+        FitOutcome outcome = Interpolates ? FitOutcome.Interpolating : FitOutcome.Fitted;
+        if (Interpolates && !fit.Interpolate() && !GridFit.ReportSingular(check)) return null;
+        if (Mode < 0) fit.LeastSquares();
+        else if (!Interpolates) outcome = fit.Smooth(scratch, Math.Max(units.SumIn(S), double.Epsilon), resume, ref progress, largest * units.ValueFactor);
+
+        if (!GridFit.Deliver(check, fit.Coefficients, fit.CoefficientCount, units, ValueName, c)) return null;
+        if (Mode == Iopt.Smooth || (Mode == Iopt.Continue && !Interpolates)) progress.Save(wrk, iwrk, units);
+        return (outcome, units.SumOut(fit.ResidualSum));
+    }
+
+    // Interpolation passes through a measured value too.
+    private Pole Prepared(Pole pole, Units units) =>
+        pole with { Value = pole.Value * units.ValueFactor, Kind = Interpolates && pole.Kind == PoleValue.Measured ? PoleValue.Exact : pole.Kind };
+}
