@@ -1,0 +1,85 @@
+namespace Fitpack.Engine;
+
+/// <summary>The points to project, as triples, and where their answers go.</summary>
+internal readonly unsafe struct Projections(double* points, double* u, double* v, double* feet, double* distances)
+{
+    public Point4 Point(int i) => Xyz.Read(points + 3L * i);
+
+    public (double U, double V) Parameters(int i) => (u[i], v[i]);
+
+    public void Set(int i, double atU, double atV, Point4 foot, double distance)
+    {
+        (u[i], v[i], distances[i]) = (atU, atV, distance);
+        foot.Write(feet + 3L * i);
+    }
+
+    public void SetNaN(int i) => Set(i, double.NaN, double.NaN, Point4.One * double.NaN, double.NaN);
+}
+
+/// <summary>Points of a surface, each followed by its derivatives up to an order.</summary>
+internal unsafe struct JetQuery(ControlNet net, int order, double* u, double* v, double* values) : IPointQuery
+{
+    private JetEvaluator evaluator;
+
+    public static int ValuesPerPoint(int order) => 3 * (order + 1) * (order + 2) / 2;
+
+    public void Open(in Scratch scratch) => evaluator = new JetEvaluator(scratch, net);
+
+    [MethodImpl(Compile.Hot)]
+    public readonly bool Answer(int point)
+    {
+        Point4 anchor = evaluator.At(u[point], v[point], order, out SurfaceJet jet);
+        jet.S += anchor;
+        jet.Scale(double.IsFinite(u[point]) && double.IsFinite(v[point]) ? 1 : double.NaN, 1 / evaluator.UnitU, 1 / evaluator.UnitV);
+        int count = ValuesPerPoint(order);
+        for (int i = 0; 3 * i < count; i++) (&jet.S)[i].Write(values + (long)point * count + 3 * i);
+        return true;
+    }
+}
+
+/// <summary>Unit normals of a surface.</summary>
+internal unsafe struct NormalQuery(ControlNet net, double* u, double* v, double* normals) : IPointQuery
+{
+    private JetEvaluator evaluator;
+
+    public void Open(in Scratch scratch) => evaluator = new JetEvaluator(scratch, net);
+
+    public readonly bool Answer(int point)
+    {
+        bool exists = evaluator.Normal(u[point], v[point], out Point4 normal);
+        normal.Write(normals + 3L * point);
+        return exists || !double.IsFinite(u[point]) || !double.IsFinite(v[point]);
+    }
+}
+
+/// <summary>Nearest points of a prepared surface.</summary>
+internal struct NearestQuery(PatchTree tree, Projections projections) : IPointQuery
+{
+    /// <summary>
+    /// In the tree's units. From farther away squared distances no longer tell the surface's points apart, while the nearest one
+    /// depends on the direction alone; so such a point is brought in to this range.
+    /// </summary>
+    private const double Horizon = 1 << 24;
+
+    private NearestSearch search;
+
+    public void Open(in Scratch scratch) => search = new NearestSearch(scratch, tree);
+
+    [MethodImpl(Compile.Hot)]
+    public bool Answer(int point)
+    {
+        Point4 offset = projections.Point(point) - tree.Origin;
+        double range = offset.Largest();
+        if (!double.IsFinite(range))
+        {
+            projections.SetNaN(point);
+            return true;
+        }
+        bool remote = range * tree.Scale > Horizon;
+        Point4 target = remote ? offset / range * Horizon : offset * tree.Scale;
+        bool proven = search.Find(target, out double u, out double v, out Point4 onSurface);
+        Point4 foot = onSurface / tree.Scale;
+        projections.Set(point, u, v, tree.Origin + foot, (foot - offset).Length());
+        return proven;
+    }
+}
