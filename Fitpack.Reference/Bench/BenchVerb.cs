@@ -51,6 +51,7 @@ internal sealed class BenchVerb : IVerb
             Timing one = Ours(trial, 1), all = Ours(trial, threads);
             List<(string Name, Timing Timing, double? Target)> peers = [];
             if (scipy is not null && trial.Peer is { } peer) peers.Add(("SciPy", scipy.Time(trial, peer), workload.Target));
+            if (trial.OptionalPeer is { } other && TimeIfPresent(other, trial, output) is { } taken) peers.Add((other.Name, taken, workload.Target));
             if (theirs is not null && trial.Direct is null && trial.Calls.All(call => theirs.Has(Routine.All[call])))
                 peers.Add(("library", Timing.Of(trial, theirs), null));
             if (peers.Count == 0) output.WriteLine(Invariant($"{workload.Name,-26}{"none",-9}{"",10}{one.Milliseconds,10:F2}{"",8}{all.Milliseconds,11:F2}"));
@@ -66,6 +67,19 @@ internal sealed class BenchVerb : IVerb
             }
         }
         return agreed ? ExitCode.Success : ExitCode.Failed;
+    }
+
+    internal static Timing? TimeIfPresent(IOptionalPeer peer, Trial trial, TextWriter output)
+    {
+        try
+        {
+            return peer.Time(trial);
+        }
+        catch (InputException absence)
+        {
+            output.WriteLine($"{peer.Name} is skipped: {absence.Message}");
+            return null;
+        }
     }
 
     private static Timing Ours(Trial trial, int threads)

@@ -2,7 +2,7 @@ namespace Fitpack.Reference;
 
 /// <summary>A job that <c>fitpack bench</c> times.</summary>
 /// <param name="Name">What the user calls it.</param>
-/// <param name="Target">The least ratio to SciPy on one thread that the project aims for; null if there is none.</param>
+/// <param name="Target">The least ratio to the peer on one thread that the project aims for; null if there is none.</param>
 /// <param name="Prepare">Makes the inputs, which is not timed.</param>
 internal sealed record Workload(string Name, double? Target, Func<Trial> Prepare);
 
@@ -29,7 +29,10 @@ internal sealed record Trial(Variables Variables, Func<Variables, double[]> Answ
     /// <summary>SciPy's version of the job, as "module.function" in the folder Peers; null if it has none.</summary>
     public string? Peer { get; init; }
 
-    /// <summary>The variables that <see cref="Peer"/> needs.</summary>
+    /// <summary>The library to compare with, for a job that SciPy does not do.</summary>
+    public IOptionalPeer? OptionalPeer { get; init; }
+
+    /// <summary>The variables that the peer needs.</summary>
     public string[] PeerInputs { get; init; } = [];
 
     /// <summary>The largest difference between answers, as a share of their largest magnitude.</summary>
