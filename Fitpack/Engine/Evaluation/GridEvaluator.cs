@@ -1,8 +1,8 @@
 namespace Fitpack.Engine;
 
 /// <summary>
-/// A spline surface on a grid, one axis at a time: each row of coefficients becomes a curve sampled along y, once, and each
-/// row of the grid is a blend of those. Points outside the domain move to its edge.
+/// A spline on a grid, one axis at a time: each live slice of coefficients is evaluated on the grid of the later axes, once, and
+/// each slice of the result is a blend of those. For a surface, points outside the domain move to its edge.
 /// </summary>
 internal static unsafe class GridEvaluator
 {
@@ -28,35 +28,60 @@ internal static unsafe class GridEvaluator
     /// <summary>The same for axes that are sampled already.</summary>
     public static void Evaluate(in SampledAxis alongX, in SampledAxis alongY, double* c, double* z)
     {
-        double nanoseconds = 0.1 * alongX.Count * alongY.Count * alongX.Basis.Order;
-        int parts = Workers.Count(nanoseconds);
-        Workers.For(parts, nanoseconds, new Job(alongX, alongY, c, z, parts));
+        SampledAxis* axes = stackalloc SampledAxis[] { alongX, alongY };
+        Evaluate(axes, 2, 1, c, z);
     }
 
-    private readonly struct Job(SampledAxis alongX, SampledAxis alongY, double* c, double* z, int parts) : IJob
+    /// <summary>Any number of axes. The values, at most <see cref="int.MaxValue"/>, are laid out as in <see cref="TensorSpace"/>.</summary>
+    public static void Evaluate(SampledAxis* axes, int count, int components, double* c, double* values)
     {
-        [MethodImpl(Compile.Hot)]
+        double nanoseconds = 0.1 * components * axes->Basis.Order;
+        for (int axis = 0; axis < count; axis++) nanoseconds *= axes[axis].Count;
+        int parts = count == 1 ? 1 : Math.Min(Workers.Count(nanoseconds), axes->Count);
+        Workers.For(parts, nanoseconds, new Job(axes, axes + count - 1, components, c, values, parts));
+    }
+
+    private readonly struct Job(SampledAxis* firstAxis, SampledAxis* lastAxis, int components, double* c, double* values, int parts) : IJob
+    {
         public void Run(int task)
         {
+            (int start, int end) = Workers.Part(task, parts, firstAxis->Count);
+            if (firstAxis == lastAxis) AlongLast(c, values);
+            else Blend(firstAxis, start, end, c, values);
+        }
+
+        [MethodImpl(Compile.Hot)]
+        private void Blend(SampledAxis* along, int start, int end, double* coefficients, double* result)
+        {
             using var scratch = Scratch.Open();
-            int order = alongX.Basis.Order, length = alongY.Count;
+            SampledAxis* next = along + 1;
+            int order = along->Basis.Order, length = components;
+            long stride = components;
+            for (SampledAxis* later = next; later <= lastAxis; later++) (length, stride) = (length * later->Count, stride * later->Basis.Size);
             long pitch = length + (long)Lanes.Widest & -Lanes.Widest;
             double* ring = scratch.Take<double>(order * pitch);
-            double** curves = (double**)scratch.Take<nint>(order);
-            bool stream = (long)alongX.Count * length > StreamedValues;
-            (int start, int end) = Workers.Part(task, parts, alongX.Count);
+            double** slices = (double**)scratch.Take<nint>(order);
+            bool stream = along == firstAxis && (long)along->Count * length > StreamedValues;
             for (int i = start, held = -order; i < end; i++)
             {
-                int first = alongX.Spans[i];
+                int first = along->Spans[i];
                 for (int row = first; first != held && row < first + order; row++)
                 {
-                    curves[row - first] = ring + row % order * pitch;
-                    if (row < held || row >= held + order) alongY.Evaluate(c + (long)row * alongY.Basis.Size, curves[row - first]);
+                    double* slice = slices[row - first] = ring + row % order * pitch;
+                    if (row >= held && row < held + order) continue;
+                    if (next == lastAxis) AlongLast(coefficients + row * stride, slice);
+                    else Blend(next, 0, next->Count, coefficients + row * stride, slice);
                 }
                 held = first;
-                Vectors.Blend(alongX.Values(i), curves, order, z + (long)i * length, length, stream);
+                Vectors.Blend(along->Values(i), slices, order, result + (long)i * length, length, stream);
             }
             if (stream) Lanes.Fence();
+        }
+
+        private void AlongLast(double* coefficients, double* result)
+        {
+            if (components == 1) lastAxis->Evaluate(coefficients, result);
+            else lastAxis->Evaluate(coefficients, result, components);
         }
     }
 }

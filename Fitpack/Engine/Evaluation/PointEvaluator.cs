@@ -1,12 +1,12 @@
 namespace Fitpack.Engine;
 
-/// <summary>A spline surface at scattered points. Points outside the domain move to its edge.</summary>
+/// <summary>A spline at scattered points. For a surface, points outside the domain move to its edge.</summary>
 internal static unsafe class PointEvaluator
 {
     /// <summary>Up to this many points are evaluated one by one, with no set-up at all.</summary>
     public const int Few = 4;
 
-    private const int MaxStackOrder = 16, Batch = 128, TaskSize = 64 * Batch;
+    private const int MaxStackOrder = 16, TaskSize = 64 * PointBatch.Size;
 
     /// <summary>Whether <see cref="At"/> serves these degrees.</summary>
     public static bool FitsStack(in Basis bx, in Basis by) => bx.Order <= MaxStackOrder && by.Order <= MaxStackOrder;
@@ -36,51 +36,42 @@ internal static unsafe class PointEvaluator
             for (int i = 0; i < count; i++) z[i] = At(bx, by, c, x[i], y[i]);
             return;
         }
-        using var scratch = Scratch.Open();
-        var job = new Job(new AxisSampler(scratch, bx, count, nux), new AxisSampler(scratch, by, count, nuy), c, x, y, z, count);
-        Workers.For((count - 1) / TaskSize + 1, (double)count * bx.Order * by.Order, job);
+        Basis* bases = stackalloc Basis[] { bx, by };
+        AxisQuery* queries = stackalloc AxisQuery[] { new(nux, OutsideRule.Clamp), new(nuy, OutsideRule.Clamp) };
+        double** coordinates = stackalloc double*[] { x, y };
+        Evaluate(new TensorSpace(bases, 2, 1), c, queries, coordinates, 1, z, count);
     }
 
-    private readonly struct Job(AxisSampler alongX, AxisSampler alongY, double* c, double* x, double* y, double* z, int count) : IJob
+    /// <summary>Any number of axes. Point i has the coordinates <c>coordinates[axis][i*stride]</c>; its components are written together.</summary>
+    public static void Evaluate(in TensorSpace space, double* c, AxisQuery* queries, double** coordinates, int stride, double* values, int count)
     {
+        using var scratch = Scratch.Open();
+        AxisSampler* samplers = scratch.Take<AxisSampler>(space.Axes);
+        double terms = space.Components;
+        for (int axis = 0; axis < space.Axes; axis++)
+        {
+            samplers[axis] = new AxisSampler(scratch, space[axis], count, queries[axis].Derivative, queries[axis].Extrapolates);
+            terms *= space[axis].Order;
+        }
+        Workers.For((count - 1) / TaskSize + 1, count * terms, new Job(space, c, queries, samplers, coordinates, stride, values, count));
+    }
+
+    private readonly struct Job(
+        TensorSpace space, double* c, AxisQuery* queries, AxisSampler* samplers, double** coordinates, int stride, double* values, int count) : IJob
+    {
+        [MethodImpl(Compile.Hot)]
         public void Run(int task)
         {
             using var scratch = Scratch.Open();
-            int* spans = scratch.Take<int>(2 * Batch);
-            double* wx = scratch.Take<double>((long)Batch * alongX.Pitch), wy = scratch.Take<double>((long)Batch * alongY.Pitch);
-            for (long start = (long)task * TaskSize, end = Math.Min(count, start + TaskSize); start < end; start += Batch)
+            var batch = new PointBatch(scratch, space, Math.Min(count, PointBatch.Size));
+            double* room = scratch.Take<double>(PointBatch.Size);
+            for (long start = (long)task * TaskSize, end = Math.Min(count, start + TaskSize); start < end; start += PointBatch.Size)
             {
-                int batch = (int)Math.Min(Batch, end - start);
-                alongX.Sample(x + start, batch, spans, wx);
-                alongY.Sample(y + start, batch, spans + Batch, wy);
-                if (alongX.Basis.Degree == 3 && alongY.Basis.Degree == 3) Contract<Cubic>(spans, wx, wy, z + start, batch);
-                else Contract<AnyDegree>(spans, wx, wy, z + start, batch);
+                int size = (int)Math.Min(PointBatch.Size, end - start);
+                for (int axis = 0; axis < space.Axes; axis++)
+                    batch.Sample(axis, samplers[axis], queries[axis].Prepare(space[axis], coordinates[axis] + start * stride, stride, size, room), size);
+                batch.Contract(c, values + start * space.Components, size);
             }
-        }
-
-        [MethodImpl(Compile.Kernel)]
-        private void Contract<TDegree>(int* spans, double* wx, double* wy, double* values, int batch) where TDegree : IDegree
-        {
-            nint rows = TDegree.Of(alongX.Basis.Degree) + 1, columns = TDegree.Of(alongY.Basis.Degree) + 1, stride = alongY.Basis.Size;
-            nint pitchX = alongX.Pitch, pitchY = alongY.Pitch;
-            double* all = c;
-            for (nint p = 0; p < batch; p++, wx += pitchX, wy += pitchY)
-            {
-                double* corner = all + spans[p] * stride + spans[Batch + p];
-                double sum = 0;
-                nint j = 0;
-                for (; j <= columns - Lanes4.Count; j += Lanes4.Count) sum += Strip<Lanes4>(corner + j, stride, rows, wx, wy + j);
-                for (; j < columns; j++) sum += Strip<Lanes1>(corner + j, stride, rows, wx, wy + j);
-                values[p] = sum;
-            }
-        }
-
-        [MethodImpl(Compile.Inline)]
-        private static double Strip<T>(double* corner, nint stride, nint rows, double* wx, double* wy) where T : unmanaged, ILanes<T>
-        {
-            T sum = T.All(wx[0]) * T.Load(corner);
-            for (nint i = 1; i < rows; i++) sum = T.MulAdd(T.All(wx[i]), T.Load(corner + i * stride), sum);
-            return T.Sum(sum * T.Load(wy));
         }
     }
 }

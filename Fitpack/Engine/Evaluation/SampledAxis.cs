@@ -46,4 +46,18 @@ internal readonly unsafe struct SampledAxis
         }
         for (; line < count; line++, weights += pitch) curve[line] = Vectors.Dot(weights, coefficients + spans[line], Basis.Order);
     }
+
+    /// <summary>The same for coefficients and values that are runs of <paramref name="components"/> numbers.</summary>
+    [MethodImpl(Compile.Kernel)]
+    public void Evaluate(double* coefficients, double* curve, nint components)
+    {
+        double* weights = values;
+        for (nint line = 0; line < Count; line++, weights += pitch, curve += components)
+        {
+            double* live = coefficients + Spans[line] * components;
+            nint j = 0;
+            for (; j <= components - Lanes4.Count; j += Lanes4.Count) PointBatch.Strip<Lanes4>(live + j, components, Basis.Order, weights).Store(curve + j);
+            for (; j < components; j++) PointBatch.Strip<Lanes1>(live + j, components, Basis.Order, weights).Store(curve + j);
+        }
+    }
 }
