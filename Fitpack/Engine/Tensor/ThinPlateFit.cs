@@ -7,8 +7,8 @@ namespace Fitpack.Engine;
 /// <remarks>The unknowns are the departure from the best plane, so rounding in the energy cannot bend or tilt that plane.</remarks>
 internal unsafe struct ThinPlateFit
 {
-    /// <summary>The share of the target by which the residual sum may stay under it.</summary>
-    private const double Tolerance = 1e-6;
+    /// <summary>The residual sum may stay under the target by this share of what the target allows above the least sum.</summary>
+    private const double Tolerance = 1e-8;
 
     /// <summary>Pivots under this share of the largest leave their coefficient to the energy.</summary>
     private const double RankTolerance = 1e-8;
@@ -57,7 +57,7 @@ internal unsafe struct ThinPlateFit
         if (trusted.Pivots().Least > 0) Triangular.Solve(trusted, bend);
         else system.Solve(RankTolerance * balance, bend);
         sum = SumOf(bend);
-        if (sum < target) return Relax(system, Math.Log(balance), target, planeSum);
+        if (sum < target) return Relax(system, Math.Log(balance), target, planeSum, noise);
         if (sum > Math.Max(noise, RankTolerance * RankTolerance * planeSum)) return sum == target ? FitOutcome.Fitted : FitOutcome.OutOfKnots;
         sum = 0;
         return FitOutcome.Interpolating;
@@ -112,12 +112,13 @@ internal unsafe struct ThinPlateFit
 
     // Newton's method on the log-odds of the sum between its two extremes, which is nearly linear in the weight's logarithm over
     // the many decades that the weight can span. Only surfaces within the target are kept, so the result never exceeds it.
-    private FitOutcome Relax(in Penalised system, double logWeight, double target, double planeSum)
+    private FitOutcome Relax(in Penalised system, double logWeight, double target, double planeSum, double noise)
     {
         using var scratch = Scratch.Open();
         double* trial = scratch.Take<double>(layout.Unknowns);
-        double least = sum, aim = (1 - Tolerance / 2) * target, low = double.NegativeInfinity, high = double.PositiveInfinity;
-        for (int step = 0; step < MaxSteps && sum < (1 - Tolerance) * target; step++)
+        double least = sum, slack = Math.Min(Tolerance * (target - least) + Math.Sqrt(target * noise), SmoothingSearch.Tolerance * target / 2);
+        double aim = target - slack / 2, low = double.NegativeInfinity, high = double.PositiveInfinity;
+        for (int step = 0; step < MaxSteps && sum < target - slack; step++)
         {
             double slope = system.Solve(Math.Exp(logWeight), trial), reached = SumOf(trial);
             if (reached <= target) low = logWeight;
