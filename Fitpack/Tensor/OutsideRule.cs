@@ -1,6 +1,6 @@
 namespace Fitpack;
 
-/// <summary>What <c>NdSpline</c> does with a coordinate outside its axis's domain. The domain includes both its ends.</summary>
+/// <summary>What <see cref="NdSpline"/> does with a coordinate outside its axis's domain. The domain includes both its ends.</summary>
 public enum OutsideRule
 {
     /// <summary>The polynomial piece at that end continues.</summary>

@@ -1,0 +1,36 @@
+namespace Fitpack.Engine;
+
+/// <summary>Points in any number of variables, each as its coordinates and its value's components. Null weights are all 1.</summary>
+/// <remarks>A point of weight zero is missing, and its value does not count.</remarks>
+internal readonly unsafe struct PointCloud(double* points, double* values, double* weights, int count)
+{
+    public double* Points { get; } = points;
+
+    public double* Values { get; } = values;
+
+    public double* Weights { get; } = weights;
+
+    public int Count { get; } = count;
+
+    [MethodImpl(Compile.Inline)]
+    public double Weight(long point) => Weights == null ? 1 : Weights[point];
+
+    /// <summary>The largest value and weight among the points that count, unless it meets a value that is not finite.</summary>
+    /// <returns>That value's index as <c>Fault</c>, or -1.</returns>
+    [MethodImpl(Compile.Hot)]
+    public (double Value, double Weight, long Fault) Largest(int components)
+    {
+        double value = 0, weight = 0;
+        for (long point = 0; point < Count; point++)
+        {
+            if (Weight(point) == 0) continue;
+            weight = double.MaxNative(weight, Weight(point));
+            for (long i = point * components, end = i + components; i < end; i++)
+            {
+                if (!double.IsFinite(Values[i])) return (0, 0, i);
+                value = double.MaxNative(value, Math.Abs(Values[i]));
+            }
+        }
+        return (value, weight, -1);
+    }
+}

@@ -1,0 +1,35 @@
+namespace Fitpack;
+
+/// <summary>The arguments that receive a spline in any number of variables. It is written whole or not at all.</summary>
+internal readonly unsafe ref struct SplineOutput(Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients)
+{
+    private readonly Span<double> newKnots = newKnots, newCoefficients = newCoefficients;
+    private readonly Span<int> newKnotCounts = newKnotCounts, newDegrees = newDegrees;
+
+    /// <summary>Whether the caller has the knots and degrees already, and gave no room for them.</summary>
+    public bool CoefficientsOnly { get; init; }
+
+    public bool HasRoomFor(in Check check, double coefficients) => check.Length(newCoefficients, coefficients);
+
+    public bool Write(in Check check, in TensorSpace space, double* coefficients)
+    {
+        var result = new ReadOnlySpan<double>(coefficients, space.Length);
+        if (!HasRoomFor(check, result.Length) || !check.Representable(result)) return false;
+        if (!CoefficientsOnly)
+        {
+            double knots = 0;
+            for (int axis = 0; axis < space.Axes; axis++) knots += space[axis].KnotCount;
+            if (!check.Length(newKnots, knots) || !check.Length(newKnotCounts, space.Axes) || !check.Length(newDegrees, space.Axes)) return false;
+            WriteKnots(space, newKnots, newKnotCounts);
+            for (int axis = 0; axis < space.Axes; axis++) newDegrees[axis] = space[axis].Degree;
+        }
+        result.CopyTo(newCoefficients);
+        return true;
+    }
+
+    public static void WriteKnots(in TensorSpace space, Span<double> knots, Span<int> knotCounts)
+    {
+        for (int axis = 0, start = 0; axis < space.Axes; start += space[axis++].KnotCount)
+            new Span<double>(space[axis].Knots, knotCounts[axis] = space[axis].KnotCount).CopyTo(knots[start..]);
+    }
+}
