@@ -1,0 +1,176 @@
+using System.Globalization;
+using CsCheck;
+using MathNet.Numerics.Integration;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Fitpack.Tests;
+
+public class ThinPlateTests
+{
+    private static readonly double[] Tx = [0, 0, 0, 0, 0.4, 1, 1, 1.7, 3, 3, 3, 3], Ty = [-2, -1.5, -1, -0.2, 0.3, 1, 1.5, 4];
+
+    [Test]
+    public void QuadraticsHaveTheEnergyOfTheirSecondDerivatives() => Gen.Select(RandomCurve.Of(2, 5), RandomCurve.Of(2, 5)).ForAll(axes =>
+    {
+        (RandomCurve x, RandomCurve y) = axes;
+        double area = (x.End - x.Start) * (y.End - y.Start);
+        double EnergyOf(Func<double[], double[], double> blossom) => Energy(new(
+            [x.T, y.T], [x.K, y.K], [.. from i in Enumerable.Range(1, x.C.Length) from j in Enumerable.Range(1, y.C.Length) select blossom(x.T[i..(i + x.K)], y.T[j..(j + y.K)])], 1));
+        static double Square(double[] u) => (u.Sum() * u.Sum() - u.Sum(a => a * a)) / (u.Length * (u.Length - 1));
+
+        EnergyOf((u, v) => 3 + 2 * u.Average() - v.Average()).ShouldBe(0, 1e-22);
+        EnergyOf((u, v) => Square(u)).ShouldBe(4 * area, 1e-11 * area);
+        EnergyOf((u, v) => Square(v)).ShouldBe(4 * area, 1e-11 * area);
+        EnergyOf((u, v) => u.Average() * v.Average()).ShouldBe(2 * area, 1e-11 * area);
+    });
+
+    [Test]
+    public void EnergyAgreesWithQuadrature() => TensorSpline.Of(2, 2, 4, maxComponents: 1, maxUnknowns: 30).ForAll(drawn =>
+    {
+        double expected = Math.Pow((Bending(drawn.Spline) * Vector<double>.Build.Dense(drawn.Spline.C)).L2Norm(), 2);
+        Energy(drawn.Spline).ShouldBe(expected, 1e-12 * (1 + expected));
+    }, 20);
+
+    [Test]
+    public void FitAgreesWithADenseSolve([Values(10, 150)] int m, [Values(0.003, 0.1, 3)] double weight, [Values] bool swapped)
+    {
+        TensorSpline space = swapped ? new([Ty, Tx], [2, 3], [], 1) : new([Tx, Ty], [3, 2], [], 1);
+        (double[][] points, double[] z, double[] w) = Sample(space, m);
+        (double[] expected, double s) = Dense(space, points, z, w, weight);
+
+        (TensorSpline surface, double fp, int ier) = Fit(space, points, z, w, s);
+
+        ier.ShouldBe(Ier.Ok);
+        fp.ShouldBeInRange(s * (1 - 1e-7), s);
+        fp.ShouldBe(ResidualSum(surface, points, z, w), 1e-8 * s);
+        surface.C.ShouldBeNear(expected, 1e-7);
+    }
+
+    [TestCase(400, 1e9, 1e5, Ier.Polynomial)]
+    [TestCase(400, 0, 1e-9, Ier.TooManyKnots)]
+    [TestCase(12, 0, 1e-5, Ier.Interpolating)]
+    public void TheExtremesAreTheLimitsOfTheDenseSolve(int m, double s, double weight, int code)
+    {
+        var space = new TensorSpline([Tx, Ty], [3, 2], [], 1);
+        (double[][] points, double[] z, double[] w) = Sample(space, m);
+        (double[] expected, double sum) = Dense(space, points, z, w, weight);
+
+        (TensorSpline surface, double fp, int ier) = Fit(space, points, z, w, s);
+
+        ier.ShouldBe(code);
+        fp.ShouldBe(sum, 1e-6);
+        surface.C.ShouldBeNear(expected, 1e-6);
+    }
+
+    [Test]
+    public void TheLeastSquaresExtremeFillsAHoleWithTheLeastEnergy()
+    {
+        var space = new TensorSpline([Tx, Ty], [3, 2], [], 1);
+        double[][] points = [.. Sample(space, 600).Points.Where(point => point[0] < 1)];
+        double[] z = new Random(2).Uniform(points.Length, -1, 1), w = Synthetic.Ones(z.Length);
+
+        (TensorSpline surface, _, int ier) = Fit(space, points, z, [], 0);
+
+        ier.ShouldBe(Ier.TooManyKnots);
+        surface.C.ShouldBeNear(Dense(space, points, z, w, 1e-6).C, 1e-4);
+    }
+
+    [Test]
+    public void ScaleDoesNotMatter([Values(1e-150, 1e150)] double length, [Values(1e-150, 1e150)] double height)
+    {
+        var space = new TensorSpline([Tx, Ty], [3, 2], [], 1);
+        (double[][] points, double[] z, double[] w) = Sample(space, 100);
+        static double[] Times(double[] values, double factor) => Array.ConvertAll(values, value => value * factor);
+
+        (TensorSpline scaled, _, int ier) = Fit(
+            space with { T = [Times(Tx, length), Times(Ty, length)] }, [.. points.Select(point => Times(point, length))], Times(z, height), w, 5 * height * height);
+
+        ier.ShouldBe(Ier.Ok);
+        Times(scaled.C, 1 / height).ShouldBeNear(Fit(space, points, z, w, 5).Surface.C, 1e-5);
+    }
+
+    [Test]
+    public void PointsOnALineAreRefused()
+    {
+        double[] x = Synthetic.Even(20), y = Array.ConvertAll(x, at => 0.3 * at - 0.1);
+
+        Fit(new([Tx, Ty], [3, 2], [], 1), [.. x.Zip(y, (u, v) => new[] { u, v })], x, [], 1).Ier.ShouldBe(Ier.InvalidInput);
+
+        Status.LastReason.ShouldContain("lie on one line");
+    }
+
+    [Test]
+    public void AtACloseFitItPredictsAHoleInTerrainBetterThanSurfit([Values(20, 30)] double deviation)
+    {
+        double[][] rows = [.. File.ReadLines(Repository.Data("terrain.csv")).Skip(1)
+            .Select(line => Array.ConvertAll(line.Split(','), field => double.Parse(field, CultureInfo.InvariantCulture)))];
+        (double xb, double xe, double yb, double ye) = (rows.Min(r => r[0]), rows.Max(r => r[0]), rows.Min(r => r[1]), rows.Max(r => r[1]));
+        ILookup<bool, double[]> inDisc = rows.ToLookup(r => double.Hypot(r[0] - (xb + xe) / 2, r[1] - (yb + ye) / 2) < 0.15 * (ye - yb));
+        double[] Column(int column) => [.. inDisc[false].Select(r => r[column])];
+        double Miss(TensorSpline surface) => Math.Sqrt(inDisc[true].Average(r => Math.Pow(surface.Values([r[..2]])[0] - r[2], 2)));
+        (int m, int nx, int ny) = (inDisc[false].Count(), 0, 0);
+        double s = m * deviation * deviation;
+        double[] tx = new double[44], ty = new double[44], c = new double[1600];
+        Surfit.WorkSizes(m, 3, 3, 44, 44, out int lwrk, out _, out int kwrk, out _);
+        Surfit.Call(
+            0, m, Column(0), Column(1), Column(2), Synthetic.Ones(m), xb, xe, yb, ye, 3, 3, s, 44, 44, 44, 1e-16,
+            ref nx, tx, ref ny, ty, c, out _, new double[lwrk], lwrk, [], 1, new int[kwrk], kwrk, out int surfitIer);
+        var space = new TensorSpline([Synthetic.EvenKnots(36, xb, xe), Synthetic.EvenKnots(36, yb, ye)], [3, 3], [], 1);
+
+        (TensorSpline plate, _, int ier) = Fit(space, [.. inDisc[false]], Column(2), [], s);
+
+        (double ours, double surfit) = (Miss(plate), Miss(new([tx[..nx], ty[..ny]], [3, 3], c, 1)));
+        TestContext.Out.WriteLine($"{inDisc[true].Count()} of {rows.Length} heights missed by {ours:F1} m, and by {surfit:F1} m with Surfit (ier {surfitIer})");
+        ier.ShouldBe(Ier.Ok);
+        surfitIer.ShouldBeLessThanOrEqualTo(0);
+        ours.ShouldBeLessThan(surfit);
+    }
+
+    private static double Energy(TensorSpline surface)
+    {
+        ThinPlate.Energy(surface.T[0], surface.Counts[0], surface.T[1], surface.Counts[1], surface.C, surface.K[0], surface.K[1], out double energy, [], out int ier);
+        ier.ShouldBe(0);
+        return energy;
+    }
+
+    private static (TensorSpline Surface, double Fp, int Ier) Fit(TensorSpline space, double[][] points, double[] z, double[] w, double s)
+    {
+        double[] c = new double[space.Unknowns];
+        ThinPlate.Fit(
+            z.Length, [.. points.Select(p => p[0])], [.. points.Select(p => p[1])], z, w, space.T[0], space.Counts[0], space.T[1], space.Counts[1],
+            space.K[0], space.K[1], s, c, out double fp, [], out int ier);
+        return (space with { C = c }, fp, ier);
+    }
+
+    private static (double[][] Points, double[] Z, double[] W) Sample(TensorSpline space, int m)
+    {
+        var random = new Random(m);
+        double[][] points = space.Points(m, random);
+        return (points, [.. points.Select(p => Math.Sin(2 * p[0]) * Math.Cos(3 * p[1]) + 0.1 * random.NextDouble())], random.Uniform(m, 0.5, 2));
+    }
+
+    private static double ResidualSum(TensorSpline surface, double[][] points, double[] z, double[] w) =>
+        surface.Values(points).Select((value, i) => Math.Pow(w[i] * (value - z[i]), 2)).Sum();
+
+    // The surface with the least residual sum plus weight^2 times the energy, and its residual sum.
+    private static (double[] C, double Sum) Dense(TensorSpline space, double[][] points, double[] z, double[] w, double weight)
+    {
+        Matrix<double> data = Matrix<double>.Build.DenseOfRowArrays(points.Select((point, i) => Array.ConvertAll(space.Row(point), b => b * w[i])));
+        Matrix<double> all = data.Stack(weight * Bending(space));
+        double[] c = [.. all.QR().Solve(Vector<double>.Build.Dense(all.RowCount, i => i < z.Length ? w[i] * z[i] : 0))];
+        return (c, ResidualSum(space with { C = c }, points, z, w));
+    }
+
+    // Weighted second derivatives at Gauss nodes: the energy is the squared length of their product with the coefficients.
+    private static Matrix<double> Bending(TensorSpline space)
+    {
+        (double At, double Weight)[] Nodes(RandomCurve axis) =>
+            [.. axis.Breaks.Zip(axis.Breaks.Skip(1), (a, b) => new GaussLegendreRule(a, b, Math.Max(2, axis.K + 1))).SelectMany(rule => rule.Abscissas.Zip(rule.Weights))];
+
+        return Matrix<double>.Build.DenseOfRowArrays(
+            from x in Nodes(space.Axis(0))
+            from y in Nodes(space.Axis(1))
+            from inX in Enumerable.Range(0, 3)
+            select Array.ConvertAll(space.Row([x.At, y.At], [inX, 2 - inX]), b => b * Math.Sqrt(x.Weight * y.Weight * (inX == 1 ? 2 : 1))));
+    }
+}
