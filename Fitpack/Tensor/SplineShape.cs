@@ -27,7 +27,7 @@ internal readonly unsafe ref struct SplineShape(ReadOnlySpan<double> knots, Read
         get
         {
             double work = TensorChecks.SmallWork;
-            for (int axis = 0; axis < Axes; axis++) work += (Order(axis) + 4.0) * (knotCounts[axis] * Math.Min(Order(axis) + 1.0, 17) + 2 * PointBatch.Size);
+            for (int axis = 0; axis < Axes; axis++) work += (Order(axis) + 4.0) * (knotCounts[axis] * Math.Min(Order(axis) + 1.0, 17) + 2 * LiveTerms.Batch);
             return work;
         }
     }

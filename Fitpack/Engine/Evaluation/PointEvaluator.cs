@@ -6,7 +6,7 @@ internal static unsafe class PointEvaluator
     /// <summary>Up to this many points are evaluated one by one, with no set-up at all.</summary>
     public const int Few = 4;
 
-    private const int MaxStackOrder = 16, TaskSize = 64 * PointBatch.Size;
+    private const int MaxStackOrder = 16, TaskSize = 64 * LiveTerms.Batch;
 
     /// <summary>Whether <see cref="At"/> serves these degrees.</summary>
     public static bool FitsStack(in Basis bx, in Basis by) => bx.Order <= MaxStackOrder && by.Order <= MaxStackOrder;
@@ -63,11 +63,11 @@ internal static unsafe class PointEvaluator
         public void Run(int task)
         {
             using var scratch = Scratch.Open();
-            var batch = new PointBatch(scratch, space, Math.Min(count, PointBatch.Size));
-            double* room = scratch.Take<double>(PointBatch.Size);
-            for (long start = (long)task * TaskSize, end = Math.Min(count, start + TaskSize); start < end; start += PointBatch.Size)
+            var batch = new LiveTerms(scratch, space, Math.Min(count, LiveTerms.Batch));
+            double* room = scratch.Take<double>(LiveTerms.Batch);
+            for (long start = (long)task * TaskSize, end = Math.Min(count, start + TaskSize); start < end; start += LiveTerms.Batch)
             {
-                int size = (int)Math.Min(PointBatch.Size, end - start);
+                int size = (int)Math.Min(LiveTerms.Batch, end - start);
                 for (int axis = 0; axis < space.Axes; axis++)
                     batch.Sample(axis, samplers[axis], queries[axis].Prepare(space[axis], coordinates[axis] + start * stride, stride, size, room), size);
                 batch.Contract(c, values + start * space.Components, size);

@@ -137,7 +137,7 @@ internal readonly unsafe record struct Projector(Basis Source, Basis Target, boo
     }
 
     [MethodImpl(Compile.Inline)]
-    private double Combine(double* values, double* live, long width) => Lanes1.Sum(PointBatch.Strip<Lanes1>(live, (nint)width, Source.Order, values));
+    private double Combine(double* values, double* live, long width) => Lanes1.Sum(LiveTerms.Strip<Lanes1>(live, (nint)width, Source.Order, values));
 
     private readonly struct Job(Projector projector, double* curve, double* result, int width, double* distances) : IJob
     {
