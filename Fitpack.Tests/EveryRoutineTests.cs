@@ -51,7 +51,7 @@ public class EveryRoutineTests
         }
     }
 
-    private static string Damage(Routine routine, Variables variables, Random random)
+    internal static string Damage(Routine routine, Variables variables, Random random)
     {
         string name = routine.Parameters[random.Next(routine.Parameters.Count)].Name;
         T Any<T>(T[] choices) => choices[random.Next(choices.Length)];
