@@ -28,9 +28,10 @@ public static partial class Projection
         int axis, ReadOnlySpan<double> targetKnots, int targetDegree, bool pinEnds, double tolerance,
         Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients,
         out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.Project, targetKnots, targetDegree, pinEnds, tolerance).Apply(
-            new(knots, knotCounts, degrees, components), coefficients, axis,
-            new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
+        ier = new SpaceChange("Projection.ProjectAlong", SpaceChange.Kind.Project, targetKnots, targetDegree, pinEnds, tolerance)
+            .Apply(
+                new(knots, knotCounts, degrees, components), coefficients, axis,
+                new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
 
     /// <summary><see cref="InsertKnots"/> along one axis. The other arguments are those of <see cref="ProjectAlong"/>.</summary>
     public static void InsertKnotsAlong(
@@ -38,9 +39,10 @@ public static partial class Projection
         int axis, ReadOnlySpan<double> inserted, bool pinEnds, double tolerance,
         Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients,
         out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.InsertKnots, inserted, 0, pinEnds, tolerance).Apply(
-            new(knots, knotCounts, degrees, components), coefficients, axis,
-            new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
+        ier = new SpaceChange("Projection.InsertKnotsAlong", SpaceChange.Kind.InsertKnots, inserted, 0, pinEnds, tolerance)
+            .Apply(
+                new(knots, knotCounts, degrees, components), coefficients, axis,
+                new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
 
     /// <summary><see cref="RemoveKnots"/> along one axis. The other arguments are those of <see cref="ProjectAlong"/>.</summary>
     public static void RemoveKnotsAlong(
@@ -48,9 +50,10 @@ public static partial class Projection
         int axis, ReadOnlySpan<double> removed, bool pinEnds, double tolerance,
         Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients,
         out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.RemoveKnots, removed, 0, pinEnds, tolerance).Apply(
-            new(knots, knotCounts, degrees, components), coefficients, axis,
-            new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
+        ier = new SpaceChange("Projection.RemoveKnotsAlong", SpaceChange.Kind.RemoveKnots, removed, 0, pinEnds, tolerance)
+            .Apply(
+                new(knots, knotCounts, degrees, components), coefficients, axis,
+                new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
 
     /// <summary><see cref="RaiseDegree"/> along one axis. The other arguments are those of <see cref="ProjectAlong"/>.</summary>
     public static void RaiseDegreeAlong(
@@ -58,9 +61,10 @@ public static partial class Projection
         int axis, int newDegree, bool pinEnds, double tolerance,
         Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients,
         out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.RaiseDegree, [], newDegree, pinEnds, tolerance).Apply(
-            new(knots, knotCounts, degrees, components), coefficients, axis,
-            new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
+        ier = new SpaceChange("Projection.RaiseDegreeAlong", SpaceChange.Kind.RaiseDegree, [], newDegree, pinEnds, tolerance)
+            .Apply(
+                new(knots, knotCounts, degrees, components), coefficients, axis,
+                new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
 
     /// <summary><see cref="LowerDegree"/> along one axis. The other arguments are those of <see cref="ProjectAlong"/>.</summary>
     public static void LowerDegreeAlong(
@@ -68,9 +72,10 @@ public static partial class Projection
         int axis, int newDegree, bool pinEnds, double tolerance,
         Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients,
         out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.LowerDegree, [], newDegree, pinEnds, tolerance).Apply(
-            new(knots, knotCounts, degrees, components), coefficients, axis,
-            new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
+        ier = new SpaceChange("Projection.LowerDegreeAlong", SpaceChange.Kind.LowerDegree, [], newDegree, pinEnds, tolerance)
+            .Apply(
+                new(knots, knotCounts, degrees, components), coefficients, axis,
+                new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
 
     /// <summary><see cref="Simplify"/> along one axis. The other arguments are those of <see cref="ProjectAlong"/>.</summary>
     public static void SimplifyAlong(
@@ -78,7 +83,8 @@ public static partial class Projection
         int axis, bool pinEnds, double tolerance,
         Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients,
         out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.Simplify, [], 0, pinEnds, tolerance).Apply(
-            new(knots, knotCounts, degrees, components), coefficients, axis,
-            new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
+        ier = new SpaceChange("Projection.SimplifyAlong", SpaceChange.Kind.Simplify, [], 0, pinEnds, tolerance)
+            .Apply(
+                new(knots, knotCounts, degrees, components), coefficients, axis,
+                new(newKnots, newKnotCounts, newDegrees, newCoefficients), out error, work);
 }

@@ -40,7 +40,7 @@ public static partial class Projection
         ReadOnlySpan<double> knots, int degree, ReadOnlySpan<double> coefficients, int components,
         ReadOnlySpan<double> targetKnots, int targetDegree, bool pinEnds, double tolerance,
         Span<double> newCoefficients, out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.Project, targetKnots, targetDegree, pinEnds, tolerance)
+        ier = new SpaceChange("Projection.Project", SpaceChange.Kind.Project, targetKnots, targetDegree, pinEnds, tolerance)
             .Apply(knots, degree, coefficients, components, [], out _, newCoefficients, out error, work);
 
     /// <summary>The same curve with more knots. Its error is 0, so it meets every tolerance and keeps its ends.</summary>
@@ -61,7 +61,7 @@ public static partial class Projection
         ReadOnlySpan<double> knots, int degree, ReadOnlySpan<double> coefficients, int components,
         ReadOnlySpan<double> inserted, bool pinEnds, double tolerance,
         Span<double> newKnots, out int newKnotCount, Span<double> newCoefficients, out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.InsertKnots, inserted, 0, pinEnds, tolerance)
+        ier = new SpaceChange("Projection.InsertKnots", SpaceChange.Kind.InsertKnots, inserted, 0, pinEnds, tolerance)
             .Apply(knots, degree, coefficients, components, newKnots, out newKnotCount, newCoefficients, out error, work);
 
     /// <summary>The nearest curve without some of the knots.</summary>
@@ -82,7 +82,7 @@ public static partial class Projection
         ReadOnlySpan<double> knots, int degree, ReadOnlySpan<double> coefficients, int components,
         ReadOnlySpan<double> removed, bool pinEnds, double tolerance,
         Span<double> newKnots, out int newKnotCount, Span<double> newCoefficients, out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.RemoveKnots, removed, 0, pinEnds, tolerance)
+        ier = new SpaceChange("Projection.RemoveKnots", SpaceChange.Kind.RemoveKnots, removed, 0, pinEnds, tolerance)
             .Apply(knots, degree, coefficients, components, newKnots, out newKnotCount, newCoefficients, out error, work);
 
     /// <summary>The same curve at a higher degree. Its error is 0, so it meets every tolerance and keeps its ends.</summary>
@@ -103,7 +103,7 @@ public static partial class Projection
         ReadOnlySpan<double> knots, int degree, ReadOnlySpan<double> coefficients, int components,
         int newDegree, bool pinEnds, double tolerance,
         Span<double> newKnots, out int newKnotCount, Span<double> newCoefficients, out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.RaiseDegree, [], newDegree, pinEnds, tolerance)
+        ier = new SpaceChange("Projection.RaiseDegree", SpaceChange.Kind.RaiseDegree, [], newDegree, pinEnds, tolerance)
             .Apply(knots, degree, coefficients, components, newKnots, out newKnotCount, newCoefficients, out error, work);
 
     /// <summary>The nearest curve of a lower degree.</summary>
@@ -124,7 +124,7 @@ public static partial class Projection
         ReadOnlySpan<double> knots, int degree, ReadOnlySpan<double> coefficients, int components,
         int newDegree, bool pinEnds, double tolerance,
         Span<double> newKnots, out int newKnotCount, Span<double> newCoefficients, out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.LowerDegree, [], newDegree, pinEnds, tolerance)
+        ier = new SpaceChange("Projection.LowerDegree", SpaceChange.Kind.LowerDegree, [], newDegree, pinEnds, tolerance)
             .Apply(knots, degree, coefficients, components, newKnots, out newKnotCount, newCoefficients, out error, work);
 
     /// <summary>The nearest curve after removing knots, cheapest first, until no single one more can go within the tolerance.</summary>
@@ -144,6 +144,6 @@ public static partial class Projection
         ReadOnlySpan<double> knots, int degree, ReadOnlySpan<double> coefficients, int components,
         bool pinEnds, double tolerance,
         Span<double> newKnots, out int newKnotCount, Span<double> newCoefficients, out double error, Span<double> work, out int ier) =>
-        ier = new SpaceChange(SpaceChange.Kind.Simplify, [], 0, pinEnds, tolerance)
+        ier = new SpaceChange("Projection.Simplify", SpaceChange.Kind.Simplify, [], 0, pinEnds, tolerance)
             .Apply(knots, degree, coefficients, components, newKnots, out newKnotCount, newCoefficients, out error, work);
 }
