@@ -21,8 +21,9 @@ internal sealed class CurveFitWorkloads : IWorkloads
         double[] y = Array.ConvertAll(x, u => source.Noisy(Math.Sin(frequency * (periodic ? Math.Sin(2 * Math.PI * u) / 4 : u * u))));
         int nest = m + 6;
         Percur.WorkSizes(m, 3, nest, out int lwrk, out _);
-        var v = new Variables { ["m"] = m, ["x"] = x, ["y"] = y, ["w"] = Synthetic.Ones(m), ["xe"] = 1.0, ["k"] = 3, ["s"] = s, ["nest"] = nest };
-        (v["t"], v["c"], v["wrk"], v["lwrk"], v["iwrk"]) = (new double[nest], new double[nest], new double[lwrk], lwrk, new int[nest]);
+        var v = new Variables { ["m"] = m, ["x"] = x, ["y"] = y, ["w"] = Synthetic.Ones(m), ["xe"] = 1.0, ["k"] = 3, ["s"] = s };
+        (v["nest"], v["t"], v["c"]) = (nest, new double[nest], new double[nest]);
+        (v["wrk"], v["lwrk"], v["iwrk"]) = (new double[lwrk], lwrk, new int[nest]);
         return v;
     }
 

@@ -67,7 +67,8 @@ public static class Concur
             polynomial.Subtract(u[..m], x, rest);
             if (!check.Finite(rest, rest.Length, "the end conditions overflow: xx")) return;
 
-            ier = new CurveCall(check, shape, u[..m], rest, w) { SiteName = "u" }.Run(iopt, s, nest, ref n, t, c, ref fp, wrk[..lwrk], iwrk);
+            var call = new CurveCall(check, shape, u[..m], rest, w) { SiteName = "u" };
+            ier = call.Run(iopt, s, nest, ref n, t, c, ref fp, wrk[..lwrk], iwrk);
             if (ier == Ier.InvalidInput) return;
             fixed (double* knots = t) polynomial.AddTo(new Basis(knots, n, k), c);
             rest.CopyTo(xx);
@@ -92,9 +93,11 @@ public static class Concur
     {
         (lwrk, ier) = (0, Ier.InvalidInput);
         var check = new Check("concur");
-        if (CheckEnds(check, k, ib, ie)) ier = CurveCall.WorkSizes(check, new CurveEnds(Periodic: false, ib, ie), idim, m, k, nest, out lwrk);
+        if (CheckEnds(check, k, ib, ie))
+            ier = CurveCall.WorkSizes(check, new CurveEnds(Periodic: false, ib, ie), idim, m, k, nest, out lwrk);
     }
 
     private static bool CheckEnds(in Check check, int k, int ib, int ie) =>
-        (k is 1 or 3 or 5 || check.Fail($"k = {k} must be 1, 3 or 5")) && check.Range(ib, 0, (k + 1) / 2) && check.Range(ie, 0, (k + 1) / 2);
+        (k is 1 or 3 or 5 || check.Fail($"k = {k} must be 1, 3 or 5")) && check.Range(ib, 0, (k + 1) / 2)
+        && check.Range(ie, 0, (k + 1) / 2);
 }

@@ -1,6 +1,8 @@
 namespace Fitpack;
 
-/// <summary>One call of any curve fit: the checks that they all make, the state of <c>iopt = 1</c>, and the hand-over to the engine.</summary>
+/// <summary>
+/// One call of any curve fit: the checks that they all make, the state of <c>iopt = 1</c>, and the hand-over to the engine.
+/// </summary>
 /// <param name="check">Takes the reasons.</param>
 /// <param name="shape">The kind of spline. Its sizes and the data must have been checked.</param>
 /// <param name="sites">Exactly the points' abscissae or parameters.</param>
@@ -32,7 +34,8 @@ internal readonly unsafe ref struct CurveCall(
 
     /// <summary>Requires valid sizes, and arrays of the lengths that the original asks for.</summary>
     public static bool CheckArrays(
-        in Check check, CurveEnds ends, int idim, int m, int k, int nest, Span<double> t, Span<double> c, Span<double> wrk, int lwrk, Span<int> iwrk) =>
+        in Check check, CurveEnds ends, int idim, int m, int k, int nest, Span<double> t, Span<double> c,
+        Span<double> wrk, int lwrk, Span<int> iwrk) =>
         CheckSizes(check, ends, idim, m, k, nest) && check.Work(wrk, lwrk, WorkNeeded(ends, idim, m, k, nest))
         && check.Length(iwrk, nest) && check.Length(t, nest) && check.Length(c, (double)nest * idim);
 
@@ -40,7 +43,9 @@ internal readonly unsafe ref struct CurveCall(
     public static int WorkSizes(in Check check, CurveEnds ends, int idim, int m, int k, int nest, out int lwrk)
     {
         lwrk = 0;
-        return CheckSizes(check, ends, idim, m, k, nest) && check.Size(WorkNeeded(ends, idim, m, k, nest), out lwrk) ? Ier.Ok : Ier.InvalidInput;
+        return CheckSizes(check, ends, idim, m, k, nest) && check.Size(WorkNeeded(ends, idim, m, k, nest), out lwrk)
+            ? Ier.Ok
+            : Ier.InvalidInput;
     }
 
     /// <summary>Checks what <paramref name="iopt"/> needs, fits, and returns <c>ier</c>.</summary>
@@ -69,7 +74,7 @@ internal readonly unsafe ref struct CurveCall(
     {
         const string Rule = "a continued fit needs the arguments as the previous call left them";
         if (s == 0 || n == 2 * shape.Degree + 2) return true;
-        if (n < 2 * shape.Degree + 2 || n > Math.Min(nest, InterpolatingKnots) || n > t.Length || n > wrk.Length)
+        if (n < 2 * shape.Degree + 2 || n > Math.Min(nest, InterpolatingKnots))
             return check.Fail($"n = {n} is not the knot count of an earlier fit; {Rule}");
         if (!(wrk[n - 1] >= 0)) return check.Fail($"wrk({n}) = {wrk[n - 1]} is not a residual sum; {Rule}");
         return !Resumes(s, n, wrk) || check.InteriorKnots(t, n, shape.Degree, shape.Start, shape.End, strict: true, KnotName);
@@ -86,10 +91,12 @@ internal readonly unsafe ref struct CurveCall(
         fixed (double* pinnedSites = sites, pinnedValues = values, pinnedWeights = weights, work = spare)
         {
             using var scratch = Scratch.Open(work, spare.Length);
-            var data = new CurveData(pinnedSites, pinnedValues, pinnedWeights, sites.Length, shape);
+            // Weights do not change an interpolant; they could only cost it digits.
+            bool interpolates = iopt != Iopt.LeastSquares && s == 0;
+            var data = new CurveData(pinnedSites, pinnedValues, interpolates ? null : pinnedWeights, sites.Length, shape);
             var fit = new CurveFit(scratch, data, iopt == Iopt.LeastSquares ? n : nest);
             if (iopt == Iopt.Continue && Resumes(s, n, wrk)) fit.Resume(t[..n], new CurveProgress(wrk[n - 1], wrk[n - 2], iwrk[n - 1]));
-            FitOutcome outcome = iopt == Iopt.LeastSquares ? fit.LeastSquares(t[..n]) : s == 0 ? fit.Interpolate() : fit.Smooth(s);
+            FitOutcome outcome = iopt == Iopt.LeastSquares ? fit.LeastSquares(t[..n]) : interpolates ? fit.Interpolate() : fit.Smooth(s);
             if (!fit.IsTrustworthy(outcome)) return Singular(iopt);
 
             fit.CopyTo(out n, t, c);
@@ -109,7 +116,8 @@ internal readonly unsafe ref struct CurveCall(
     private bool CheckGivenKnots(int nest, int n, ReadOnlySpan<double> t)
     {
         (_, int k, CurveEnds ends, double start, double end) = shape;
-        if (!check.Range(n, 2 * k + (ends.Periodic ? 3 : 2), nest) || !check.InteriorKnots(t, n, k, start, end, strict: true, KnotName)) return false;
+        if (!check.Range(n, 2 * k + (ends.Periodic ? 3 : 2), nest) || !check.InteriorKnots(t, n, k, start, end, strict: true, KnotName))
+            return false;
         using var scratch = Scratch.Open();
         Basis basis = Basis.Clamped(scratch, t[..n], k, start, end);
         if (ends.Periodic) Periodic.SetEnds(basis, start, end);

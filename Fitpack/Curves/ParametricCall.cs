@@ -6,8 +6,11 @@ internal static class ParametricCall
     /// <summary>Whether the routine sets the parameters itself. A continued fit keeps those of the previous call.</summary>
     public static bool UsesChords(int iopt, int ipar) => ipar == 0 && iopt != Iopt.Continue;
 
-    /// <summary>Requires <paramref name="m"/> finite points, and true array lengths <paramref name="mx"/> and <paramref name="nc"/>.</summary>
-    public static bool CheckPoints(in Check check, int idim, int m, int mx, ReadOnlySpan<double> x, int nest, int nc, ReadOnlySpan<double> c) =>
+    /// <summary>
+    /// Requires <paramref name="m"/> finite points, and true array lengths <paramref name="mx"/> and <paramref name="nc"/>.
+    /// </summary>
+    public static bool CheckPoints(
+        in Check check, int idim, int m, int mx, ReadOnlySpan<double> x, int nest, int nc, ReadOnlySpan<double> c) =>
         check.Work(x, mx, (double)m * idim) && check.Work(c, nc, (double)nest * idim) && check.Finite(x, m * idim);
 
     /// <summary>Fits on [0, 1], and writes the chord parameters to <paramref name="u"/> unless the call is refused.</summary>
@@ -22,7 +25,7 @@ internal static class ParametricCall
             ChordLengths.Write(x[..(u.Length * idim)], idim, chords);
             if (Scan.FirstDescent(chords, strict: true) is >= 0 and int i)
             {
-                check.Fail($"points {i} and {i + 1} of x coincide, or nearly, so their chord parameters are equal; remove one, or give u with ipar = 1");
+                check.Fail($"points {i} and {i + 1} of x coincide, or nearly, and get the same u; remove one, or give u with ipar = 1");
                 return Ier.InvalidInput;
             }
             var call = new CurveCall(check, new CurveShape(idim, k, ends, 0, 1), chords, x, w) { SiteName = "u" };

@@ -7,7 +7,9 @@ public static class E01bac
     /// <param name="m">The number of points, at least 4.</param>
     /// <param name="x">The <c>m</c> strictly increasing abscissae.</param>
     /// <param name="y">The <c>m</c> finite values.</param>
-    /// <param name="spline">Out: <c>m+4</c> knots and <c>m</c> coefficients. Its arrays are used again if they hold <c>m+4</c>, else replaced.</param>
+    /// <param name="spline">
+    /// Out: <c>m+4</c> knots and <c>m</c> coefficients. Its arrays are used again if they hold <c>m+4</c>, else replaced.
+    /// </param>
     /// <param name="fail">
     /// Out: NE_NOERROR, NE_INT_ARG_LT, NE_NOT_STRICTLY_INCREASING, NE_DATA_ILL_CONDITIONED, NE_BAD_PARAM or NE_ALLOC_FAIL; see
     /// <see cref="NagError"/>.

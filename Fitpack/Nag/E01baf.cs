@@ -13,10 +13,12 @@ public static class E01baf
     /// <param name="wrk">Scratch.</param>
     /// <param name="lwrk">The length of <c>wrk</c>, at least <c>6*m + 16</c>.</param>
     /// <param name="ifail">
-    /// Out, whatever it held: 0; 1 for a wrong size or value; 2 if <c>x</c> does not increase, or by too little for the system to be solved.
+    /// Out, whatever it held: 0; 1 for a wrong size or value; 2 if <c>x</c> does not increase, or by too little for the system to be
+    /// solved.
     /// </param>
     public static void Call(
-        int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> lamda, Span<double> c, int lck, Span<double> wrk, int lwrk, ref int ifail)
+        int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> lamda, Span<double> c, int lck,
+        Span<double> wrk, int lwrk, ref int ifail)
     {
         var check = new Check("e01baf");
         bool sized = check.Work(lamda, lck, m + 4.0) && check.Length(c, lck) && check.Work(wrk, lwrk, WorkNeeded(m));

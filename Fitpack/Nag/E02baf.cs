@@ -3,13 +3,18 @@ namespace Fitpack;
 /// <summary>NAG's <c>E02BAF</c>: the least-squares cubic spline on given knots.</summary>
 public static class E02baf
 {
-    /// <summary>Minimises <c>ss</c>, the sum of <c>(w[i] * (y[i] - s(x[i])))^2</c>. Unlike <see cref="Curfit"/>, it lets abscissae and knots repeat.</summary>
+    /// <summary>
+    /// Minimises <c>ss</c>, the sum of <c>(w[i] * (y[i] - s(x[i])))^2</c>. Unlike <see cref="Curfit"/>, it lets abscissae and knots
+    /// repeat.
+    /// </summary>
     /// <param name="m">The number of points. At least <c>ncap7-4</c> of them must have distinct abscissae.</param>
     /// <param name="ncap7">The number of knots, at least 8.</param>
     /// <param name="x">The <c>m</c> non-decreasing abscissae.</param>
     /// <param name="y">The <c>m</c> finite values.</param>
     /// <param name="w">The <c>m</c> weights, above 0.</param>
-    /// <param name="lamda">In: the interior knots, from index 4, non-decreasing and strictly inside the range of <c>x</c>. Out: all <c>ncap7</c>.</param>
+    /// <param name="lamda">
+    /// In: the interior knots, from index 4, non-decreasing and strictly inside the range of <c>x</c>. Out: all <c>ncap7</c>.
+    /// </param>
     /// <param name="work1">Scratch, <c>m</c> long.</param>
     /// <param name="work2">Scratch, <c>4*ncap7</c> long.</param>
     /// <param name="c">Room for <c>ncap7</c> numbers. Out: <c>ncap7-4</c> coefficients.</param>
@@ -39,6 +44,7 @@ public static class E02baf
     {
         (lwork1, lwork2, ier) = (0, 0, Ier.InvalidInput);
         var check = new Check("e02baf");
-        if (check.AtLeast(ncap7, 8) && check.AtLeast(m, ncap7 - 4, "ncap7-4") && check.Size(4.0 * ncap7, out lwork2)) (lwork1, ier) = (m, Ier.Ok);
+        if (check.AtLeast(ncap7, 8) && check.AtLeast(m, ncap7 - 4, "ncap7-4") && check.Size(4.0 * ncap7, out lwork2))
+            (lwork1, ier) = (m, Ier.Ok);
     }
 }

@@ -3,13 +3,16 @@ namespace Fitpack;
 /// <summary>NAG's <c>e02bec</c> (<c>nag_1d_spline_fit</c>): <see cref="E02bef"/> with the C argument list.</summary>
 public static class E02bec
 {
-    /// <summary>As <see cref="Curfit"/> for degree 3 on the range of <c>x</c>: <c>fp</c> ends within 0.1% of <c>s</c>, or below it for a cubic.</summary>
+    /// <summary>
+    /// As <see cref="Curfit"/> for degree 3 on the range of <c>x</c>: <c>fp</c> ends within 0.1% of <c>s</c>, or below it for a
+    /// cubic.
+    /// </summary>
     /// <param name="start">Cold, or warm to continue from <c>spline</c> and <c>warmstartinf</c> as the previous call left them.</param>
     /// <param name="m">The number of points, at least 4.</param>
     /// <param name="x">The <c>m</c> strictly increasing abscissae.</param>
     /// <param name="y">The <c>m</c> finite values.</param>
     /// <param name="weights">The <c>m</c> weights, above 0.</param>
-    /// <param name="s">The smoothing factor, 0 or more. Below the machine precision, 2^-53, it counts as 0 and the spline interpolates.</param>
+    /// <param name="s">The smoothing factor, 0 or more. Below the machine precision, 2^-53, it counts as 0: interpolation.</param>
     /// <param name="nest">The most knots allowed, at least 8. <c>m+4</c> always suffices, and interpolation needs it.</param>
     /// <param name="fp">Out: the weighted residual sum of the spline returned.</param>
     /// <param name="warmstartinf">The state. In for a warm start; out.</param>
@@ -28,12 +31,14 @@ public static class E02bec
         fail = NagError.NE_BAD_PARAM;
         if (!check.Given(warmstartinf) || !check.Given(spline)) return;
         fail = NagCurveFits.CheckSmoothing(check, start, m, x, y, weights, s, nest).Fail;
-        if (fail == NagError.NE_NOERROR && start == NagStart.Warm && !HoldsEarlierFit(check, warmstartinf, spline)) fail = NagError.NE_ENUMTYPE_WARM;
+        if (fail == NagError.NE_NOERROR && start == NagStart.Warm && !HoldsEarlierFit(check, warmstartinf, spline))
+            fail = NagError.NE_ENUMTYPE_WARM;
         if (fail != NagError.NE_NOERROR) return;
         try
         {
             int n = spline.N, room = Math.Min(nest, m + 4);
-            double[] lamda = NagStarts.Grown(spline.Lamda, room), c = NagStarts.Grown(spline.C, room), wrk = NagStarts.Grown(warmstartinf.NagW, room);
+            double[] lamda = NagStarts.Grown(spline.Lamda, room), c = NagStarts.Grown(spline.C, room);
+            double[] wrk = NagStarts.Grown(warmstartinf.NagW, room);
             int[] iwrk = NagStarts.Grown(warmstartinf.NagIw, room);
             fail = NagCurveFits.Smooth(check, start, x[..m], y, weights, s, room, ref n, lamda, c, ref fp, wrk, iwrk).Fail;
             if (fail is NagError.NE_NOERROR or NagError.NE_NUM_KNOTS_1D_GT or NagError.NE_SPLINE_COEFF_CONV)
@@ -46,6 +51,7 @@ public static class E02bec
     }
 
     private static bool HoldsEarlierFit(in Check check, NagComm warmstartinf, NagSpline spline) =>
-        (spline.N >= 8 && spline.Lamda?.Length >= spline.N && warmstartinf.NagW?.Length >= spline.N && warmstartinf.NagIw?.Length >= spline.N)
+        (spline.N >= 8 && spline.Lamda?.Length >= spline.N && warmstartinf.NagW?.Length >= spline.N
+            && warmstartinf.NagIw?.Length >= spline.N)
         || check.Fail($"a warm start needs spline and warmstartinf as an earlier call left them; start cold");
 }

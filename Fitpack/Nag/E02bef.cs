@@ -3,13 +3,18 @@ namespace Fitpack;
 /// <summary>NAG's <c>E02BEF</c>: a cubic smoothing spline with knots of its own choice.</summary>
 public static class E02bef
 {
-    /// <summary>As <see cref="Curfit"/> for degree 3 on the range of <c>x</c>: <c>fp</c> ends within 0.1% of <c>s</c>, or below it for a cubic.</summary>
-    /// <param name="start">'C' to start cold; 'W' to continue from <c>n</c> and the first <c>n</c> of <c>lamda</c>, <c>wrk</c> and <c>iwrk</c>.</param>
+    /// <summary>
+    /// As <see cref="Curfit"/> for degree 3 on the range of <c>x</c>: <c>fp</c> ends within 0.1% of <c>s</c>, or below it for a
+    /// cubic.
+    /// </summary>
+    /// <param name="start">
+    /// 'C' to start cold; 'W' to continue from <c>n</c> and the first <c>n</c> of <c>lamda</c>, <c>wrk</c> and <c>iwrk</c>.
+    /// </param>
     /// <param name="m">The number of points, at least 4.</param>
     /// <param name="x">The <c>m</c> strictly increasing abscissae.</param>
     /// <param name="y">The <c>m</c> finite values.</param>
     /// <param name="w">The <c>m</c> weights, above 0.</param>
-    /// <param name="s">The smoothing factor, 0 or more. Below the machine precision, 2^-53, it counts as 0 and the spline interpolates.</param>
+    /// <param name="s">The smoothing factor, 0 or more. Below the machine precision, 2^-53, it counts as 0: interpolation.</param>
     /// <param name="nest">The most knots allowed, at least 8. <c>m+4</c> always suffices, and interpolation needs it.</param>
     /// <param name="n">The number of knots. In for a warm start; out.</param>
     /// <param name="lamda">Room for <c>nest</c> knots. In for a warm start; out.</param>
@@ -29,7 +34,8 @@ public static class E02bef
         Unsafe.SkipInit(out fp);
         var check = new Check("e02bef");
         NagStart from = NagStarts.FromLetter(start);
-        bool sized = check.Work(wrk, lwrk, WorkNeeded(m, nest)) && check.Length(iwrk, nest) && check.Length(lamda, nest) && check.Length(c, nest);
+        bool sized = check.Work(wrk, lwrk, WorkNeeded(m, nest)) && check.Length(iwrk, nest) && check.Length(lamda, nest)
+            && check.Length(c, nest);
         ifail = sized ? NagCurveFits.CheckSmoothing(check, from, m, x, y, w, s, nest).Ifail : 1;
         if (ifail == 0) ifail = NagCurveFits.Smooth(check, from, x[..m], y, w, s, nest, ref n, lamda, c, ref fp, wrk[..lwrk], iwrk).Ifail;
     }

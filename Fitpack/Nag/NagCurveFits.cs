@@ -15,7 +15,8 @@ internal static unsafe class NagCurveFits
     }
 
     /// <summary>The work of <c>e01ba</c>, on checked points.</summary>
-    public static NagCode Interpolate(in Check check, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> lamda, Span<double> c, Span<double> wrk)
+    public static NagCode Interpolate(
+        in Check check, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> lamda, Span<double> c, Span<double> wrk)
     {
         (int n, double fp) = (0, 0);
         var singular = new NagCode(2, NagError.NE_DATA_ILL_CONDITIONED);
@@ -24,13 +25,16 @@ internal static unsafe class NagCurveFits
 
     /// <summary>Checks the points and the <paramref name="ncap7"/> knots of <c>e02ba</c>.</summary>
     public static NagCode CheckLeastSquares(
-        in Check check, int m, int ncap7, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> w, ReadOnlySpan<double> lamda)
+        in Check check, int m, int ncap7, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> w,
+        ReadOnlySpan<double> lamda)
     {
         if (!check.AtLeast(ncap7, 8) || !check.AtLeast(m, 4)) return new(4, NagError.NE_INT_ARG_LT);
-        if (!check.Length(x, m) || !check.Length(w, m) || !check.Length(lamda, ncap7) || !check.Finite(y, m)) return new(4, NagError.NE_BAD_PARAM);
+        if (!check.Length(x, m) || !check.Length(w, m) || !check.Length(lamda, ncap7) || !check.Finite(y, m))
+            return new(4, NagError.NE_BAD_PARAM);
         if (!check.Positive(w, m)) return new(2, NagError.NE_WEIGHTS_NOT_POSITIVE);
         if (!check.Ordered(x, 0, m, strict: false) || !check.FiniteRange(x[..m], "x")) return new(3, NagError.NE_NOT_INCREASING);
-        if (!check.AtMost(ncap7, 4.0 + Distinct(x[..m], ncap7), "4 + the number of distinct x")) return new(4, NagError.NE_KNOTS_DISTINCT_ABSCI_CONS);
+        if (!check.AtMost(ncap7, 4.0 + Distinct(x[..m], ncap7), "4 + the number of distinct x"))
+            return new(4, NagError.NE_KNOTS_DISTINCT_ABSCI_CONS);
         if (check.InteriorKnots(lamda, ncap7, 3, x[0], x[m - 1], strict: false)) return NagCode.Success;
         bool inside = Scan.FirstOutside(lamda[4..(ncap7 - 4)], Math.BitIncrement(x[0]), Math.BitDecrement(x[m - 1])) < 0;
         return new(1, inside ? NagError.NE_NOT_INCREASING : NagError.NE_KNOTS_OUTSIDE_DATA_INTVL);
@@ -38,8 +42,8 @@ internal static unsafe class NagCurveFits
 
     /// <summary>The work of <c>e02ba</c>, on checked points and knots.</summary>
     public static NagCode LeastSquares(
-        in Check check, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> w, Span<double> lamda, Span<double> c, ref double ss,
-        Span<double> work)
+        in Check check, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> w, Span<double> lamda,
+        Span<double> c, ref double ss, Span<double> work)
     {
         var undetermined = new NagCode(5, NagError.NE_SW_COND_FAIL);
         int n = lamda.Length;

@@ -9,7 +9,7 @@ internal static class ChordLengths
     {
         double factor = new Units(Scan.Largest(points), 1).ValueFactor, length = parameters[0] = 0;
         for (int i = 1; i < parameters.Length; i++)
-            parameters[i] = length += Distance(points.Slice((i - 1) * dimension, dimension), points.Slice(i * dimension, dimension), factor);
+            parameters[i] = length += Distance(points.Slice((i - 1) * dimension, dimension), points[(i * dimension)..], factor);
         for (int i = 1; length > 0 && i < parameters.Length; i++) parameters[i] /= length;
     }
 

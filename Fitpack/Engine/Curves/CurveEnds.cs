@@ -19,7 +19,8 @@ internal readonly unsafe record struct CurveEnds(bool Periodic, int AtStart, int
     public (int First, int End) Fitted(int points) => (AtStart > 0 ? 1 : 0, Periodic || AtEnd > 0 ? points - 1 : points);
 
     /// <summary>The number of knots at which there are as many unknowns as points.</summary>
-    public long InterpolatingKnots(int points, int degree) => (long)points + (Periodic ? 2 * degree : degree + 1 + SlopesAtStart + SlopesAtEnd);
+    public long InterpolatingKnots(int points, int degree) =>
+        (long)points + (Periodic ? 2 * degree : degree + 1 + SlopesAtStart + SlopesAtEnd);
 
     public int Unknowns(in Basis basis) => Periodic ? basis.Spans : basis.Size - AtStart - AtEnd;
 

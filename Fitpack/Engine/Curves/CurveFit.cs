@@ -43,7 +43,8 @@ internal unsafe struct CurveFit
 
     private readonly CurveEnds Ends => data.Shape.Ends;
 
-    private readonly long CoefficientCount => (long)knots.Basis.Size * data.Shape.Dimension;
+    // They fit into the caller's array, so their number fits 32 bits.
+    private readonly int CoefficientCount => knots.Basis.Size * data.Shape.Dimension;
 
     private readonly bool IsUnsound => KnotRules.IsUnsound(coefficients, CoefficientCount, data.LargestValue);
 
@@ -69,7 +70,8 @@ internal unsafe struct CurveFit
     public void Resume(ReadOnlySpan<double> earlierKnots, CurveProgress progress)
     {
         knots.Load(earlierKnots);
-        (polynomialSum, previousSum, step) = (data.Units.SumIn(progress.PolynomialSum), data.Units.SumIn(progress.PreviousSum), progress.Step);
+        (polynomialSum, previousSum) = (data.Units.SumIn(progress.PolynomialSum), data.Units.SumIn(progress.PreviousSum));
+        step = progress.Step;
     }
 
     /// <summary>The smoothing curve whose residual sum is about <paramref name="s"/>, in the caller's units.</summary>
@@ -95,11 +97,10 @@ internal unsafe struct CurveFit
     {
         double allowed = RoundingAllowed * data.LargestValue;
         if (!double.IsFinite(sum) || (outcome == FitOutcome.Interpolating && sum > allowed * allowed)) return false;
-        double largest = 0;
-        for (int axis = 0, size = knots.Basis.Size; axis < data.Shape.Dimension; axis++)
-            largest = Math.Max(largest, Scan.Largest(new ReadOnlySpan<double>(coefficients + (long)axis * size, size)));
+        double largest = Scan.Largest(new ReadOnlySpan<double>(coefficients, CoefficientCount));
         if (!double.IsFinite(largest * data.Units.ValueUnit)) return false;
-        return !IsUnsound || Math.Abs(rows.Residuals(data, knots.Basis, coefficients, shares) - sum) <= allowed * allowed + RoundingAllowed * sum;
+        if (!IsUnsound) return true;
+        return Math.Abs(rows.Residuals(data, knots.Basis, coefficients, shares) - sum) <= allowed * allowed + RoundingAllowed * sum;
     }
 
     /// <summary>Writes the <paramref name="n"/> knots, and for each coordinate as many numbers: its coefficients, then zeros.</summary>
@@ -146,7 +147,9 @@ internal unsafe struct CurveFit
             FitOutcome relaxed = Relax(triangle, target);
             return (relaxed, IsUnsound || (wasUnsound && relaxed != FitOutcome.Fitted));
         }
-        return Obstacle() is { } obstacle ? (obstacle, IsUnsound) : (null, KnotRules.IsHopeless(coefficients, CoefficientCount, data.LargestValue));
+        return Obstacle() is { } obstacle
+            ? (obstacle, IsUnsound)
+            : (null, KnotRules.IsHopeless(coefficients, CoefficientCount, data.LargestValue));
     }
 
     private readonly FitOutcome? Obstacle() => knots.IsFull ? FitOutcome.Interpolating : knots.Room == 0 ? FitOutcome.OutOfKnots : null;

@@ -33,7 +33,8 @@ internal readonly unsafe struct CurveRows
             (firstRow[span], leftovers[span]) = (row, 0);
             int end = span == spans - 1 ? data.End : FirstAtOrAbove(data.Sites, point, data.End, basis.Breaks[span + 1]);
             double* triangle = end - point > SpanTriangles.LongRun ? triangles.Of(data, point + 1, end, basis.Breaks + span) : null;
-            for (int singles = triangle == null ? end : point + 1; point < singles; point++) WritePoint(data, basis, span, point, Row(row++));
+            for (int singles = triangle == null ? end : point + 1; point < singles; point++)
+                WritePoint(data, basis, span, point, Row(row++));
             if (triangle == null) continue;
             WriteTriangle(basis, span, triangle, Row(row));
             (row, point) = (row + order, end);
@@ -67,7 +68,9 @@ internal readonly unsafe struct CurveRows
         return sum;
     }
 
-    /// <summary>Writes each span's share of a spline's residual sum, and returns the whole. A point on a knot gives half to each side.</summary>
+    /// <summary>
+    /// Writes each span's share of a spline's residual sum, and returns the whole. A point on a knot gives half to each side.
+    /// </summary>
     /// <param name="data">The points.</param>
     /// <param name="basis">The knots of the last <see cref="Build"/>.</param>
     /// <param name="coefficients">For one coordinate after another, <c>basis.Size</c> each.</param>

@@ -10,7 +10,9 @@ internal readonly unsafe struct EndPolynomial
     private readonly double* coefficients;
     private readonly int dimension;
 
-    /// <summary>The curve whose other Bezier coefficients are zero. Derivatives are listed by order, and within that by coordinate.</summary>
+    /// <summary>
+    /// The curve whose other Bezier coefficients are zero. Derivatives are listed by order, and within that by coordinate.
+    /// </summary>
     public EndPolynomial(in Scratch scratch, in CurveShape shape, ReadOnlySpan<double> atStart, ReadOnlySpan<double> atEnd)
     {
         int order = shape.Degree + 1;

@@ -12,7 +12,9 @@ internal interface IRotationLog
 /// </summary>
 internal static unsafe class RowRotation
 {
-    /// <summary>Border entries die away along a periodic axis. Dropping them at this share of their row saves work and avoids subnormals.</summary>
+    /// <summary>
+    /// Border entries die away along a periodic axis. Dropping them at this share of their row saves work and avoids subnormals.
+    /// </summary>
     private const double Faded = 1e-30;
 
     /// <summary>As the other overload; returns the sum of squares that the row's right-hand sides leave over.</summary>
@@ -53,7 +55,8 @@ internal static unsafe class RowRotation
 
     // Clears the first entry against the pivot. True if there was none, so that the band has taken the whole row.
     [MethodImpl(Compile.Inline)]
-    private static bool Clear<TLog>(int row, double* entries, double* kept, nint length, double* tail, double* keptTail, nint tails, ref TLog log)
+    private static bool Clear<TLog>(
+        int row, double* entries, double* kept, nint length, double* tail, double* keptTail, nint tails, ref TLog log)
         where TLog : struct, IRotationLog
     {
         if (*entries == 0) return false;
