@@ -16,5 +16,6 @@ internal sealed class OpenCascadePeer(string compiler = "g++") : IOptionalPeer
         return PeerProgram.Run(program, [folder, PeerProgram.Runs], complaint => new InputException($"it failed ({complaint[^1]})"));
     });
 
-    private static string FirstError(string[] lines) => Array.Find(lines, line => line.Contains("error", StringComparison.Ordinal)) ?? lines[0];
+    private static string FirstError(string[] lines) =>
+        Array.Find(lines, line => line.Contains("error", StringComparison.Ordinal)) ?? lines[0];
 }

@@ -28,7 +28,8 @@ internal static class PeerProgram
         try
         {
             foreach (string name in trial.PeerInputs)
-                File.WriteAllBytes(Path.Combine(folder.FullName, name + ".in"), MemoryMarshal.AsBytes<double>(trial.Variables.Numbers(name)));
+                File.WriteAllBytes(
+                    Path.Combine(folder.FullName, name + ".in"), MemoryMarshal.AsBytes<double>(trial.Variables.Numbers(name)));
             string printed = run(folder.FullName);
             byte[] answer = File.ReadAllBytes(Path.Combine(folder.FullName, "answer.out"));
             return new Timing(double.Parse(printed, CultureInfo.InvariantCulture), MemoryMarshal.Cast<byte, double>(answer).ToArray());
@@ -39,7 +40,7 @@ internal static class PeerProgram
         }
     }
 
-    /// <summary>What a program prints. If it cannot start or fails, throws what <paramref name="failure"/> makes of its complaint.</summary>
+    /// <summary>What a program prints. If it does not succeed, throws what <paramref name="failure"/> makes of its complaint.</summary>
     public static string Run(string program, string[] arguments, Func<string[], InputException> failure)
     {
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };

@@ -7,9 +7,10 @@ internal sealed class SciPyPeer(string python)
     public static string DefaultPython => File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
 
     /// <exception cref="InputException">Python or SciPy is missing, or the script failed.</exception>
-    public Timing Time(Trial trial, string peer) =>
-        PeerProgram.Time(trial, folder => PeerProgram.Run(python, ["-B", PeerProgram.Source("peer.py"), peer, folder, PeerProgram.Runs], Unavailable));
+    public Timing Time(Trial trial, string peer) => PeerProgram.Time(trial, folder =>
+        PeerProgram.Run(python, ["-B", PeerProgram.Source("peer.py"), peer, folder, PeerProgram.Runs], Unavailable));
 
     private InputException Unavailable(string[] complaint) =>
-        new($"SciPy did not run under {python}: {complaint[^1]}\nInstall Debian's python3-scipy, name another interpreter with --python, or pass --no-scipy.");
+        new($"SciPy did not run under {python}: {complaint[^1]}\n"
+            + "Install Debian's python3-scipy, name another interpreter with --python, or pass --no-scipy.");
 }

@@ -46,12 +46,13 @@ public class BSurfaceTests
     });
 
     [Test]
-    public void ADegenerateEdgeHasTheLimitOfItsNeighboursNormals([Values("sphere", "cone", "collapsed-edge", "zero-speed-edge")] string name)
+    public void ADegenerateEdgeHasTheLimitNormal([Values("sphere", "cone", "collapsed-edge", "zero-speed-edge")] string name)
     {
+        static double Place(double[] t, double share, double inward) => double.Lerp(t[0], t[^1], double.Lerp(share, 0.5, inward));
         SpaceSurface s = Shapes.Named(name);
         foreach ((double a, double b) in (ValueTuple<double, double>[])[(0, 0.3), (1, 0.3), (0.3, 0), (0.3, 1)])
         {
-            double[] At(double inward) => Normal(s, double.Lerp(s.Tu[0], s.Tu[^1], double.Lerp(a, 0.5, inward)), double.Lerp(s.Tv[0], s.Tv[^1], double.Lerp(b, 0.5, inward)), 0);
+            double[] At(double inward) => Normal(s, Place(s.Tu, a, inward), Place(s.Tv, b, inward), 0);
             At(0).ShouldBe(At(1e-6), 1e-4);
         }
     }
@@ -75,9 +76,33 @@ public class BSurfaceTests
         else BSurface.IsoCurveAtV(s.Tu, s.Tu.Length, s.Tv, s.Tv.Length, s.C, s.Ku, s.Kv, s.W, v, curve, weights, out ier);
 
         ier.ShouldBe(0);
-        curve.Chunk(t.Length).Select(axis => Truth.Curve(t, k, [.. axis.Zip(weights, (x, w) => x * w)], along) / Truth.Curve(t, k, weights, along))
+        curve.Chunk(t.Length)
+            .Select(axis => Truth.Curve(t, k, [.. axis.Zip(weights, (x, w) => x * w)], along) / Truth.Curve(t, k, weights, along))
             .ShouldBe(s.TruePoint(u, v), 1e-13);
     });
+
+    [Test]
+    public void TakesWhatParsurFitsAndGivesWhatCurevTakes()
+    {
+        // A tube, periodic in u, so its knots are not clamped.
+        const int Mu = 9, Mv = 5, Nu = Mu + 6, Nv = Mv + 4;
+        double[] u = Synthetic.Even(Mu, 0, 2), v = Synthetic.Even(Mv), tu = new double[Nu], tv = new double[Nv];
+        double[][] data = [.. from a in u from b in v select (double[])[(1 + b * b) * double.CosPi(a), double.SinPi(a), b]];
+        double[] c = new double[3 * (Nu - 4) * (Nv - 4)], curve = new double[3 * Nv], point = new double[3];
+        int nu = 0, nv = 0;
+        Parsur.WorkSizes([1, 0], 3, Mu, Mv, Nu, Nv, out int lwrk, out int kwrk, out _);
+        Parsur.Call(
+            0, [1, 0], 3, Mu, u, Mv, v, Shapes.ByAxis(data), 0, Nu, Nv, ref nu, tu, ref nv, tv, c, out _,
+            new double[lwrk], lwrk, new int[kwrk], kwrk, out int ier);
+        ier.ShouldBe(Ier.Interpolating, Status.LastReason);
+
+        FootPoints found = new SpaceSurface(tu[..nu], tv[..nv], c, 3, 3, []).Nearest(data[3 * Mv + 1]);
+        BSurface.IsoCurveAtU(tu, nu, tv, nv, c, 3, 3, [], u[3], curve, [], out _);
+        Curev.Call(3, tv, nv, curve, curve.Length, 3, [v[1]], 1, point, 3, out _);
+
+        found.U.Concat(found.V).Concat(found.Distances).ShouldBe([u[3], v[1], 0], 1e-13);
+        point.ShouldBe(data[3 * Mv + 1], 1e-13);
+    }
 
     [Test]
     public void AnIsoCurveOutsideNeedsPositiveWeights()

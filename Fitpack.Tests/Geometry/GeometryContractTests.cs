@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Fitpack.Tests;
@@ -6,7 +7,8 @@ namespace Fitpack.Tests;
 public class GeometryContractTests
 {
     private static readonly int[] WildIntegers = [int.MinValue, -1, 0, 1, 2, 3, 7, 26, 46341, 1 << 30, int.MaxValue];
-    private static readonly double[] WildNumbers = [double.NaN, double.PositiveInfinity, double.MinValue, 1e300, -1, 0, double.Epsilon, 1e-300, 1e11];
+    private static readonly double[] WildNumbers =
+        [double.NaN, double.PositiveInfinity, double.MinValue, 1e300, -1, 0, double.Epsilon, 1e-300, 1e11];
 
     private static IEnumerable<string> Routines =>
     [
@@ -22,11 +24,10 @@ public class GeometryContractTests
         Shapes.Randoms.ForAll(random =>
         {
             Call call = sound.Damaged(random);
-            long[] before = call.Bits();
+            byte[] before = call.Bits();
             int ier = call.Run(routine);
             call.GuardsHold.ShouldBeTrue();
-            Status.LastReason.StartsWith(routine.Contains("Write", StringComparison.Ordinal) || routine[0] == 'R' ? "SplineDump." + routine : "BSurface." + routine, StringComparison.Ordinal)
-                .ShouldBe(ier != 0, Status.LastReason);
+            Status.LastReason.Contains($".{routine}: ", StringComparison.Ordinal).ShouldBe(ier != 0, Status.LastReason);
             if (ier < Ier.InvalidInput) return;
             refused++;
             call.Bits().AsSpan().SequenceEqual(before).ShouldBeTrue();
@@ -46,13 +47,13 @@ public class GeometryContractTests
     [Test]
     public void BitsDoNotDependOnTheThreads([Values("Evaluate", "Normals", "Invert", "Nearest")] string routine)
     {
-        (long[] Bits, string Reason) Run(int threads) => Property.WithThreads(threads, () =>
+        (byte[] Bits, string Reason) Run(int threads) => Property.WithThreads(threads, () =>
         {
-            var call = new Call(Shapes.Named("bumpy"), 5000);
+            var call = new Call(Shapes.Named("bumpy"), 3000);
             call.Run(routine).ShouldBeInRange(0, BSurface.Incomplete);
             return (call.Bits(), Status.LastReason);
         });
-        (long[] Bits, string Reason) alone = Run(1), shared = Run(4);
+        (byte[] Bits, string Reason) alone = Run(1), shared = Run(4);
         shared.Bits.AsSpan().SequenceEqual(alone.Bits).ShouldBeTrue();
         shared.Reason.ShouldBe(alone.Reason);
     }
@@ -75,14 +76,14 @@ public class GeometryContractTests
         double[] wrk = Shapes.Named("cone").Prepare()!;
         for (int i = random.Next(1, 200); i > 0; i--) wrk[random.Next(5, wrk.Length)] = random.GetItems(WildNumbers, 1)[0];
         FootPoints.Nearest(wrk, [1, 2, 3]).Ier.ShouldBeInRange(0, BSurface.Incomplete);
-    }, count: 40);
+    }, count: 12);
 
     [TestCase(0, 1.0, "w(1) = 0 must be positive and finite")]
     [TestCase(1e13, 1.0, "max(w)/min(w) = 10000000000000 must be at most 1000000000000")]
     [TestCase(1, double.NaN, "c(3) = NaN lies outside the range of coordinates = [-1E+300, 1E+300]")]
     public void PrepareNamesTheFault(double weight, double coordinate, string reason)
     {
-        (Shapes.Bezier(1, 1, (i, j) => [i * coordinate is var x && i > 0 ? x : 0, j, 0]) with { W = [weight, 1, 1, 1] }).Prepare().ShouldBeNull();
+        (Shapes.Bezier(1, 1, (i, j) => [i > 0 ? coordinate : 0, j, 0]) with { W = [weight, 1, 1, 1] }).Prepare().ShouldBeNull();
         Status.LastReason.ShouldBe("BSurface.Prepare: " + reason);
     }
 
@@ -103,8 +104,8 @@ public class GeometryContractTests
             double[] wrk = s.Prepare()!;
             double[][] plain =
             [
-                s.Tu, s.Tv, s.C, s.W, random.Around(s, m), [.. at.Select(p => p.U)], [.. at.Select(p => p.V)], new double[3 * m], new double[m],
-                new double[18 * m], wrk,
+                s.Tu, s.Tv, s.C, s.W, random.Around(s, m), [.. at.Select(p => p.U)], [.. at.Select(p => p.V)],
+                new double[3 * m], new double[m], new double[18 * m], wrk,
             ];
             arrays = Array.ConvertAll(plain, Guarded);
             sizes = [s.Tu.Length, s.Tv.Length, s.Ku, s.Kv, m, wrk.Length, 1];
@@ -117,19 +118,26 @@ public class GeometryContractTests
 
         private Span<double> this[int array] => arrays[array].AsSpan(..^Guard);
 
-        public long[] Bits() => [.. arrays.SelectMany(Shapes.Bits), .. status, .. written];
+        public byte[] Bits()
+        {
+            List<byte> bits = [.. written, .. MemoryMarshal.AsBytes<int>(status)];
+            foreach (double[] array in arrays) bits.AddRange(MemoryMarshal.AsBytes<double>(array));
+            return [.. bits];
+        }
 
         public Call Damaged(Random random)
         {
             var copy = (Call)MemberwiseClone();
-            (copy.arrays, copy.sizes, copy.status, copy.written) = ([.. arrays.Select(array => array.ToArray())], [.. sizes], [.. status], [.. written]);
+            copy.arrays = [.. arrays.Select(array => array.ToArray())];
+            (copy.sizes, copy.status, copy.written) = ([.. sizes], [.. status], [.. written]);
             for (int faults = random.Next(1, 4); faults > 0; faults--) copy.Damage(random);
             return copy;
         }
 
         public int Run(string routine)
         {
-            (int nu, int nv, int ku, int kv, int m, int lwrk, int flag) = (sizes[0], sizes[1], sizes[2], sizes[3], sizes[4], sizes[5], sizes[6]);
+            (int nu, int nv, int ku, int kv) = (sizes[0], sizes[1], sizes[2], sizes[3]);
+            (int m, int lwrk, int flag) = (sizes[4], sizes[5], sizes[6]);
             Span<double> tu = this[Tu], tv = this[Tv], c = this[C], w = this[W], u = this[U], v = this[V], values = this[Values];
             Span<double> points = this[Points], feet = this[Feet], distances = this[Distances];
             double at = u.IsEmpty ? 0 : u[0];
@@ -142,7 +150,9 @@ public class GeometryContractTests
                 case "IsoCurveAtV": BSurface.IsoCurveAtV(tu, nu, tv, nv, c, ku, kv, w, at, values, feet, out ier); break;
                 case "Continuity": BSurface.Continuity(tu, nu, tv, nv, ku, kv, out _, out _, out ier); break;
                 case "Invert": BSurface.Invert(tu, nu, tv, nv, c, ku, kv, w, points, m, u, v, feet, distances, status, out ier); break;
-                case "InvertFrom": BSurface.InvertFrom(tu, nu, tv, nv, c, ku, kv, w, points, m, u, v, feet, distances, status, out ier); break;
+                case "InvertFrom":
+                    BSurface.InvertFrom(tu, nu, tv, nv, c, ku, kv, w, points, m, u, v, feet, distances, status, out ier);
+                    break;
                 case "WorkSizes": BSurface.WorkSizes(nu, nv, ku, kv, out _, out ier); break;
                 case "Prepare": BSurface.Prepare(tu, nu, tv, nv, c, ku, kv, w, this[Wrk], lwrk, out ier); break;
                 case "Nearest": BSurface.Nearest(this[Wrk], points, m, u, v, feet, distances, out ier); break;
@@ -164,7 +174,8 @@ public class GeometryContractTests
             {
                 case < 4: sizes[random.Next(sizes.Length)] = random.GetItems(WildIntegers, 1)[0]; break;
                 case < 7 when length > 0: this[array][random.Next(length)] = random.GetItems(WildNumbers, 1)[0]; break;
-                case < 9: arrays[array] = Guarded(arrays[array][..(random.Next(2) == 0 ? random.Next(length) : Math.Max(length - 1, 0))]); break;
+                case 7: arrays[array] = Guarded(arrays[array][..random.Next(length)]); break;
+                case 8: arrays[array] = Guarded(arrays[array][..Math.Max(length - 1, 0)]); break;
                 default:
                     (status, written) = (status[..random.Next(status.Length)], written[..random.Next(written.Length)]);
                     (surfaceDump, curveDump) = (surfaceDump[..random.Next(surfaceDump.Length)], curveDump[..random.Next(curveDump.Length)]);

@@ -55,10 +55,11 @@ public class InvertTests
                 found.Distances[i].ShouldBe(Shapes.Distance(jet[0], point), 1e-13);
                 found.Distances[i].ShouldBeGreaterThan(least[i] - 1e-10);
                 if (status[i] is not (InvertStatus.Orthogonal or InvertStatus.Unsnapped)) continue;
-                foreach (double[] tangent in jet[1..]) tangent.Select((t, axis) => t * (jet[0][axis] - point[axis])).Sum().ShouldBe(0, 1e-8);
+                foreach (double[] tangent in jet[1..])
+                    tangent.Select((t, axis) => t * (jet[0][axis] - point[axis])).Sum().ShouldBe(0, 1e-8);
             }
         });
-        seen.ShouldBe([InvertStatus.Orthogonal, InvertStatus.Stalled, InvertStatus.Unsnapped, InvertStatus.Returned, InvertStatus.Failed], ignoreOrder: true);
+        seen.Order().ShouldBe(Enumerable.Range(InvertStatus.Orthogonal, InvertStatus.Failed));
     }
 
     [Test]
@@ -68,7 +69,8 @@ public class InvertTests
         int expected = 0, same = 0;
         foreach (JsonElement stored in Shapes.OracleNames.Select(Shapes.OracleCase))
         {
-            JsonElement[] queries = [.. stored.GetProperty("queries").EnumerateArray().Where(q => q.GetProperty("newton").GetString() == "global")];
+            JsonElement[] queries =
+                [.. stored.GetProperty("queries").EnumerateArray().Where(q => q.GetProperty("newton").GetString() == "global")];
             double[] distances = Shapes.FromJson(stored).Invert([.. queries.SelectMany(query => query.Numbers("point"))]).Found.Distances;
             expected += queries.Length;
             same += queries.Where((query, i) => distances[i] - query.Number("distance") <= 1e-6 * stored.Number("size")).Count();
@@ -76,6 +78,6 @@ public class InvertTests
 
         // Where Newton's method wanders before it settles, rounding decides the outcome.
         expected.ShouldBe(575);
-        same.ShouldBeGreaterThan(expected * 97 / 100);
+        same.ShouldBeGreaterThan(expected * 99 / 100);
     }
 }

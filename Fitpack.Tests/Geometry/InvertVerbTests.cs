@@ -16,7 +16,8 @@ public class InvertVerbTests
     public void CanRepeatThePointsInAFile()
     {
         using var folder = new TemporaryFolder();
-        var run = Tool.Run("invert", folder.Write("s.json", Plane), folder.Write("p.csv", "z,x,y\n0,7,6\n"), "--with-points", "-o", folder["out.csv"]);
+        var run = Tool.Run(
+            "invert", folder.Write("s.json", Plane), folder.Write("p.csv", "z,x,y\n0,7,6\n"), "--with-points", "-o", folder["out.csv"]);
         run.ShouldBe(new Tool(0, "", ""));
         File.ReadAllText(folder["out.csv"]).ShouldBe("point_x,point_y,point_z,u,v,x,y,z,distance\n7,6,0,1,1,4,2,0,5\n");
     }
@@ -27,7 +28,8 @@ public class InvertVerbTests
     public void RefusesBadFilesAndKeepsTheOldOutput(string? surface, string points, string message)
     {
         using var folder = new TemporaryFolder();
-        var run = Tool.Run("invert", folder.Write("s.json", surface ?? Plane), folder.Write("p.txt", points), "-o", folder.Write("out.csv", "old"));
+        var run = Tool.Run(
+            "invert", folder.Write("s.json", surface ?? Plane), folder.Write("p.txt", points), "-o", folder.Write("out.csv", "old"));
         run.ExitCode.ShouldBe(2);
         run.Error.ShouldContain(message);
         File.ReadAllText(folder["out.csv"]).ShouldBe("old");

@@ -22,7 +22,7 @@ public class MobiusTests
     public void EachDumpIsWrittenBackTheSame()
     {
         foreach (string path in dumps)
-            string.Equals(Load(path).Dump(SplineDump.Bare) + "\n", File.ReadAllText(path).ReplaceLineEndings("\n"), StringComparison.Ordinal).ShouldBeTrue(path);
+            (Load(path).Dump(SplineDump.Bare) + "\n" == File.ReadAllText(path).ReplaceLineEndings("\n")).ShouldBeTrue(path);
     }
 
     [Test]

@@ -83,7 +83,8 @@ public class NearestTests
     [Test]
     public void TheNearSideOfATearGetsItsOwnParameter()
     {
-        var torn = new SpaceSurface([0, 0, 1, 1, 2, 2], [0, 0, 1, 1], Shapes.ByAxis(from x in (int[])[0, 1, 5, 6] from y in (int[])[0, 1] select (double[])[x, y, 0]), 1, 1, []);
+        double[] x = [0, 0, 1, 1, 5, 5, 6, 6], y = [0, 1, 0, 1, 0, 1, 0, 1];
+        var torn = new SpaceSurface([0, 0, 1, 1, 2, 2], [0, 0, 1, 1], [.. x, .. y, .. new double[8]], 1, 1, []);
         FootPoints found = torn.Nearest([2, 0.5, 0, 4, 0.5, 0]);
         found.U.ShouldBe([Math.BitDecrement(1.0), 1]);
         torn.At(found.U, found.V).ShouldBe([1, 0.5, 0, 5, 0.5, 0], 1e-15);
@@ -99,7 +100,8 @@ public class NearestTests
         SpaceSurface scaled = plain with { C = Times(plain.C, space), Tu = Times(plain.Tu, parameter), W = Times(plain.W, parameter) };
         double[] points = new Random(2).Around(plain, 30);
 
-        foreach (Func<SpaceSurface, double[], FootPoints> project in (Func<SpaceSurface, double[], FootPoints>[])[Shapes.Nearest, (s, p) => s.Invert(p).Found])
+        Func<SpaceSurface, double[], FootPoints>[] methods = [Shapes.Nearest, (s, p) => s.Invert(p).Found];
+        foreach (Func<SpaceSurface, double[], FootPoints> project in methods)
         {
             FootPoints expected = project(plain, points), found = project(scaled, Times(points, space));
             Times(found.Distances, 1 / space).ShouldBe(expected.Distances, 1e-10);
@@ -129,7 +131,8 @@ public class NearestTests
     private static void CompareWithSamples(Random random, SpaceSurface surface, int count)
     {
         static double[] Lines(double[] t, int k) =>
-            [.. t[k..^k].Zip(t[(k + 1)..^k]).Where(span => span.First < span.Second).SelectMany(span => Synthetic.Even(16, span.First, span.Second))];
+            [.. t[k..^k].Zip(t[(k + 1)..^k]).Where(span => span.First < span.Second)
+                .SelectMany(span => Synthetic.Even(16, span.First, span.Second))];
         double[] us = Lines(surface.Tu, surface.Ku), vs = Lines(surface.Tv, surface.Kv), points = random.Around(surface, count);
         double[] samples = surface.At([.. us.SelectMany(u => vs.Select(_ => u))], [.. us.SelectMany(_ => vs)]);
 

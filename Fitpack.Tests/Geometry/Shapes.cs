@@ -7,7 +7,8 @@ namespace Fitpack.Tests;
 /// <summary>Surfaces for the tests, short ways to call <see cref="BSurface"/> on them, and the truth about them.</summary>
 internal static class Shapes
 {
-    private static readonly Lazy<JsonElement> Oracle = new(() => JsonElement.Parse(File.ReadAllText(Repository.Data("oracles", "inversion.json"))));
+    private static readonly Lazy<JsonElement> Oracle =
+        new(() => JsonElement.Parse(File.ReadAllText(Repository.Data("oracles", "inversion.json"))));
 
     /// <summary>Seeds, so that one value reproduces a surface and the points drawn for it.</summary>
     public static Gen<Random> Randoms => Gen.Int.Uniform.Select(seed => new Random(seed));
@@ -25,7 +26,8 @@ internal static class Shapes
     public static double Number(this JsonElement json, string key) => json.GetProperty(key).GetDouble();
 
     /// <summary>All numbers under a key, in order; none if it is absent or null.</summary>
-    public static double[] Numbers(this JsonElement json, string key) => json.TryGetProperty(key, out JsonElement value) ? [.. Flat(value)] : [];
+    public static double[] Numbers(this JsonElement json, string key) =>
+        json.TryGetProperty(key, out JsonElement value) ? [.. Flat(value)] : [];
 
     public static double[] ByAxis(IEnumerable<double[]> poles)
     {
@@ -37,7 +39,8 @@ internal static class Shapes
     public static SpaceSurface Bezier(int ku, int kv, Func<int, int, double[]> pole)
     {
         static double[] Knots(int k) => [.. Enumerable.Repeat(0.0, k + 1), .. Enumerable.Repeat(1.0, k + 1)];
-        return new(Knots(ku), Knots(kv), ByAxis(from i in Enumerable.Range(0, ku + 1) from j in Enumerable.Range(0, kv + 1) select pole(i, j)), ku, kv, []);
+        return new(Knots(ku), Knots(kv),
+            ByAxis(from i in Enumerable.Range(0, ku + 1) from j in Enumerable.Range(0, kv + 1) select pole(i, j)), ku, kv, []);
     }
 
     /// <summary>Gentle to tangled; clamped or not, with repeated knots, creases and tears; half of them rational.</summary>
@@ -51,19 +54,22 @@ internal static class Shapes
             from i in Enumerable.Range(0, rows)
             from j in Enumerable.Range(0, columns)
             select random.Near([(double)i / rows, (double)j / columns, 0], roughness));
-        return new(tu, tv, c, ku, kv, random.Next(2) == 0 ? [] : [.. c.Take(rows * columns).Select(_ => Math.Exp(random.Between(-1.5, 1.5)))]);
+        return new(tu, tv, c, ku, kv,
+            random.Next(2) == 0 ? [] : [.. c.Take(rows * columns).Select(_ => Math.Exp(random.Between(-1.5, 1.5)))]);
     }
 
     public static double Between(this Random random, double low, double high) => low + (high - low) * random.NextDouble();
 
-    public static double[] Near(this Random random, double[] point, double spread) => [.. point.Select(x => x + random.Between(-spread, spread))];
+    public static double[] Near(this Random random, double[] point, double spread) =>
+        [.. point.Select(x => x + random.Between(-spread, spread))];
 
     public static (double U, double V) Inside(this Random random, SpaceSurface s) =>
         (random.Between(s.Tu[s.Ku], s.Tu[^(s.Ku + 1)]), random.Between(s.Tv[s.Kv], s.Tv[^(s.Kv + 1)]));
 
     /// <summary>Points from on the surface to a few sizes away.</summary>
     public static double[] Around(this Random random, SpaceSurface s, int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => random.Inside(s)).SelectMany(at => random.Near(s.At(at.U, at.V), Math.Pow(10, random.Between(-3, 1))))];
+        [.. Enumerable.Range(0, count).Select(_ => random.Inside(s))
+            .SelectMany(at => random.Near(s.At(at.U, at.V), Math.Pow(10, random.Between(-3, 1))))];
 
     public static double Distance(IEnumerable<double> a, IEnumerable<double> b) => a.Zip(b, (x, y) => x - y).Aggregate(0.0, double.Hypot);
 
@@ -72,7 +78,8 @@ internal static class Shapes
     {
         double[] row = Truth.Row(s.Tu, s.Ku, s.Tv, s.Kv, u, v, nuu, nuv), sums = new double[4];
         for (int i = 0; i < row.Length; i++)
-            for (int axis = 0; axis < 4; axis++) sums[axis] += row[i] * (s.W.Length > 0 ? s.W[i] : 1) * (axis < 3 ? s.C[axis * row.Length + i] : 1);
+            for (int axis = 0; axis < 4; axis++)
+                sums[axis] += row[i] * (s.W.Length > 0 ? s.W[i] : 1) * (axis < 3 ? s.C[axis * row.Length + i] : 1);
         return sums;
     }
 
@@ -102,7 +109,9 @@ internal static class Shapes
         double[] feet = new double[3 * m], distances = new double[m];
         int[] status = new int[m];
         if (u is null || v is null)
-            BSurface.Invert(s.Tu, nu, s.Tv, nv, s.C, s.Ku, s.Kv, s.W, points, m, u = new double[m], v = new double[m], feet, distances, status, out ier);
+            BSurface.Invert(
+                s.Tu, nu, s.Tv, nv, s.C, s.Ku, s.Kv, s.W, points, m, u = new double[m], v = new double[m],
+                feet, distances, status, out ier);
         else
             BSurface.InvertFrom(s.Tu, nu, s.Tv, nv, s.C, s.Ku, s.Kv, s.W, points, m, u, v, feet, distances, status, out ier);
         return (new FootPoints(u, v, feet, distances, ier), status);

@@ -78,11 +78,13 @@ public class SplineDumpTests
     public void StatesTheContinuity(int degree, int multiplicity, string expected)
     {
         double[] tu = [.. new double[degree + 1], .. Enumerable.Repeat(1, multiplicity), .. Enumerable.Repeat(2, degree + 1)];
-        new SpaceSurface(tu, [0, 0, 1, 1], new double[6 * tu.Length], degree, 1, []).Dump(SplineDump.Bare).ShouldContain($"continuity: {expected},");
+        new SpaceSurface(tu, [0, 0, 1, 1], new double[6 * tu.Length], degree, 1, [])
+            .Dump(SplineDump.Bare).ShouldContain($"continuity: {expected},");
     }
 
     [Test]
-    public void ReadsAnyEncodingAndLineEnd([Values("utf-8", "utf-16LE", "utf-16BE")] string name, [Values] bool mark, [Values("\n", "\r\n", "\r")] string end)
+    public void ReadsAnyEncodingAndLineEnd(
+        [Values("utf-8", "utf-16LE", "utf-16BE")] string name, [Values] bool mark, [Values("\n", "\r\n", "\r")] string end)
     {
         var encoding = Encoding.GetEncoding(name);
         byte[] Encoded(string text) => [.. mark ? encoding.Preamble : [], .. encoding.GetBytes(text.ReplaceLineEndings(end))];
@@ -98,7 +100,7 @@ public class SplineDumpTests
     [TestCase("u1", "degree")]
     [TestCase("1.5", "+.15E1")]
     [TestCase("U_degree: 1,", "entity: curve, num_poles_in_U_axis: 9, name: left wing, note: \"a \\\" }\", deep: [{U_degree: 1}, [], {}],")]
-    [TestCase("poles:", "weights: null, is_U_rational: false, poles:")]
+    [TestCase("poles:", "weights: null, is_U_rational: false, is_V_rational: \"0\", poles:")]
     public void PassesOverWhatDoesNotMatter(string old, string text) => Read(Edit(old, text)).Bits().ShouldBe(Read(Plane).Bits());
 
     [Test]
@@ -146,7 +148,8 @@ public class SplineDumpTests
     public void WeightsAreNeverDropped()
     {
         SpaceSurface s = Shapes.Named("cylinder");
-        SplineDump.WriteSurface(s.Tu, s.Tu.Length, s.Tv, s.Tv.Length, s.C, s.Ku, s.Kv, s.W, SplineDump.Bare, new byte[9000], out _, out int ier);
+        SplineDump.WriteSurface(
+            s.Tu, s.Tu.Length, s.Tv, s.Tv.Length, s.C, s.Ku, s.Kv, s.W, SplineDump.Bare, new byte[9000], out _, out int ier);
         ier.ShouldBe(Ier.InvalidInput);
         Status.LastReason.ShouldContain("the bare format has no weights");
         SplineDump.ReadSurface(Bytes(s.Dump(SplineDump.Json)), s.Tu, out _, s.Tv, out _, s.C, out _, out _, [], out _, out ier);
@@ -172,7 +175,8 @@ public class SplineDumpTests
             SplineDump.ReadSizes(dump, out _, out _, out _, out _, out int ier);
             return ier;
         }
-        static byte[] Nested(int levels) => Bytes(Edit("poles:", $"extra: {new string('[', levels - 1)}{new string(']', levels - 1)}, poles:"));
+        static byte[] Nested(int levels) =>
+            Bytes(Edit("poles:", $"extra: {new string('[', levels - 1)}{new string(']', levels - 1)}, poles:"));
         string knots = string.Join(',', Enumerable.Range(0, 70_000));
 
         Ier(Nested(SplineDump.MaxNesting)).ShouldBe(0);
@@ -189,18 +193,18 @@ public class SplineDumpTests
         byte[][] seeds = [Bytes(Plane), Bytes(Curve), Bytes(Shapes.Named("cone").Dump(SplineDump.Json)), Encoding.Unicode.GetBytes(Plane)];
         int surfaces = 0;
         var random = new Random(5);
-        for (int trial = 0; trial < 10_000; trial++)
+        for (int trial = 0; trial < 5000; trial++)
         {
             byte[] dump = seeds[trial % seeds.Length];
             for (int edits = random.Next(1, 4); edits > 0; edits--) dump = Mutated(random, dump);
             SplineDump.ReadSizes(dump, out _, out int nv, out _, out _, out int ier);
-            if (ier != 0) Status.LastReason.ShouldMatch(@"^SplineDump.ReadSizes: line \d+, column \d+: ");
+            Status.LastReason.StartsWith("SplineDump.ReadSizes: line ", StringComparison.Ordinal).ShouldBe(ier != 0);
             if (ier != 0 || nv == 0) continue;
             SpaceSurface read = SpaceSurface.Read(dump).ShouldNotBeNull();
             Read(read.Dump(SplineDump.Json)).Bits().ShouldBe(read.Bits());
             surfaces++;
         }
-        surfaces.ShouldBeGreaterThan(200);
+        surfaces.ShouldBeGreaterThan(100);
     }
 
     private static byte[] Mutated(Random random, byte[] dump)

@@ -14,7 +14,7 @@ public static unsafe partial class BSurface
     /// <param name="feet">Out: x, y, z of the surface at each (u, v).</param>
     /// <param name="distances">Out: from each point to its foot.</param>
     /// <param name="status">Out: an <see cref="InvertStatus"/> for each point.</param>
-    /// <param name="ier">Out: 0; <see cref="Incomplete"/> if a point is <see cref="InvertStatus.Failed"/>; 10 if the call is refused.</param>
+    /// <param name="ier">Out: 0; <see cref="Incomplete"/> if a point did not converge; 10 if the call is refused.</param>
     /// <inheritdoc cref="Evaluate"/>
     public static void Invert(
         ReadOnlySpan<double> tu, int nu, ReadOnlySpan<double> tv, int nv, ReadOnlySpan<double> c, int ku, int kv, ReadOnlySpan<double> w,
@@ -31,7 +31,8 @@ public static unsafe partial class BSurface
         ReadOnlySpan<double> tu, int nu, ReadOnlySpan<double> tv, int nv, ReadOnlySpan<double> c, int ku, int kv, ReadOnlySpan<double> w,
         ReadOnlySpan<double> points, int m, Span<double> u, Span<double> v, Span<double> feet, Span<double> distances, Span<int> status,
         out int ier) =>
-        ier = Newton(new Check("BSurface.InvertFrom"), tu, nu, tv, nv, c, ku, kv, w, points, m, u, v, feet, distances, status, guessed: true);
+        ier = Newton(
+            new Check("BSurface.InvertFrom"), tu, nu, tv, nv, c, ku, kv, w, points, m, u, v, feet, distances, status, guessed: true);
 
     private static int Newton(
         in Check check, ReadOnlySpan<double> tu, int nu, ReadOnlySpan<double> tv, int nv, ReadOnlySpan<double> c, int ku, int kv,
@@ -45,7 +46,8 @@ public static unsafe partial class BSurface
         {
             var net = new ControlNet(new Basis(ptu, nu, ku), new Basis(ptv, nv, kv), pc, pw);
             var query = new LocalInversion(net, new Projections(given, pu, pv, pfeet, pdistances), guessed, ends);
-            return Answer(check, m, 6 * JetNanoseconds(ku, kv) + (guessed ? 0 : net.Count), query, "did not converge; use BSurface.Nearest");
+            double nanoseconds = 6 * JetNanoseconds(ku, kv) + (guessed ? 0 : net.Count);
+            return Answer(check, m, nanoseconds, query, "did not converge; use BSurface.Nearest");
         }
     }
 }

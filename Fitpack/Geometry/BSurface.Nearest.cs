@@ -6,7 +6,7 @@ public static unsafe partial class BSurface
     /// <summary>A prepared array starts with a seal and the four sizes that the seal vouches for. The tree follows.</summary>
     private const int SealLength = 5;
 
-    /// <summary>Beyond this ratio of weights, a double is too coarse a parameter to reach the whole surface.</summary>
+    /// <summary>The surface's speed varies by the ratio of its weights; far beyond this, parameters could not address all of it.</summary>
     private const double WidestWeights = 1e12;
 
     /// <summary>The least <paramref name="lwrk"/> for <see cref="Prepare"/>: about 44 for each control point.</summary>

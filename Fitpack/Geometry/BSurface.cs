@@ -151,14 +151,15 @@ public static unsafe partial class BSurface
             fixed (double* ptu = tu, ptv = tv, pc = c, pw = w)
                 new ControlNet(new Basis(ptu, nu, ku), new Basis(ptv, nv, kv), pc, pw).IsoCurve(fixU, parameter, points, knots, shares);
             ReadOnlySpan<double> newCurve = new(points, 3 * knots), newWeights = new(shares, poles);
-            if (Scan.FirstOutside(newWeights, double.Epsilon, double.MaxValue) < 0 && Scan.FirstOutside(newCurve, double.MinValue, double.MaxValue) < 0)
+            if (Scan.FirstOutside(newWeights, double.Epsilon, double.MaxValue) < 0
+                && Scan.FirstOutside(newCurve, double.MinValue, double.MaxValue) < 0)
             {
                 newCurve.CopyTo(curve);
                 if (!weights.IsEmpty) newWeights.CopyTo(weights);
                 return Ier.Ok;
             }
             if (check.Finite(c, 3.0 * (nu - ku - 1) * (nv - kv - 1)))
-                check.Fail($"{name} = {parameter} is too far outside the domain: the curve has no finite control points with positive weights");
+                check.Fail($"{name} = {parameter} is too far outside the domain for finite control points with positive weights");
         }
         catch (OutOfMemoryException)
         {

@@ -15,7 +15,7 @@ internal ref struct DumpReader
 
     public readonly bool TooDeep => outline.TooDeep;
 
-    public readonly bool IsSurface => outline[DumpKey.KnotsU] != 0 || outline[DumpKey.KnotsV] != 0 || outline[DumpKey.DegreeU] != 0;
+    public readonly bool IsSurface => outline[DumpKey.KnotsU] != 0 || outline[DumpKey.KnotsV] != 0 || outline[DumpKey.Knots] == 0;
 
     public int DegreeU { get; private set; }
 
@@ -45,7 +45,7 @@ internal ref struct DumpReader
         if (!Table(DumpKey.Poles, default) || !Table(DumpKey.Poles, Poles = scratch.Span<double>(3 * Rows * Columns))) return false;
         if (outline[DumpKey.Weights] != 0) return Table(DumpKey.Weights, Weights = scratch.Span<double>(Rows * Columns));
         return outline.HintOfWeights == 0
-            || text.Fail(outline.HintOfWeights, "this marks the spline as rational, but there is no key \"weights\"; its shape would be wrong");
+            || text.Fail(outline.HintOfWeights, "this marks the spline as rational, but there is no key \"weights\"");
     }
 
     private bool Seek(DumpKey key)
@@ -151,7 +151,8 @@ internal ref struct DumpReader
         if (!text.Expect('[', "a pole, [x, y, z]")) return false;
         for (int i = 0; i < 3; i++)
         {
-            if ((i > 0 && !text.Expect(',', "',' and the rest of the pole's three numbers")) || !text.Number(out double value)) return false;
+            if (i > 0 && !text.Expect(',', "',' and the rest of the pole's three numbers")) return false;
+            if (!text.Number(out double value)) return false;
             if (i < target.Length) target[i] = value;
         }
         return text.Expect(']', "']' after a pole's three numbers; weights belong under the key \"weights\"");

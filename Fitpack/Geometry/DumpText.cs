@@ -10,13 +10,14 @@ internal ref struct DumpText(Check check, ReadOnlySpan<byte> text)
     private const NumberStyles Decimal = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private static readonly SearchValues<byte> Blanks = SearchValues.Create(" \t\r\n"u8);
-    private static readonly SearchValues<byte> WordEnds = SearchValues.Create([.. "{}[],:\" "u8, .. Enumerable.Range(0, 32).Select(i => (byte)i)]);
+    private static readonly SearchValues<byte> WordEnds =
+        SearchValues.Create([.. "{}[],:\" "u8, .. Enumerable.Range(0, 32).Select(i => (byte)i)]);
 
     private readonly ReadOnlySpan<byte> text = text;
 
     public int Position { get; set; }
 
-    /// <summary>A file's text with one byte for each ASCII character, and no byte order mark. UTF-16 is told by its mark or its zeros.</summary>
+    /// <summary>A file's text with one byte for each ASCII character, and no mark. UTF-16 is told by its mark or its zeros.</summary>
     public static ReadOnlySpan<byte> Decode(scoped in Scratch scratch, ReadOnlySpan<byte> file)
     {
         if (file is [0xEF, 0xBB, 0xBF, ..]) return file[3..];
@@ -27,7 +28,8 @@ internal ref struct DumpText(Check check, ReadOnlySpan<byte> text)
         for (int i = 0; i < narrow.Length; i++)
         {
             ReadOnlySpan<byte> pair = file[(2 * i)..];
-            int unit = pair.Length < 2 ? '?' : little ? BinaryPrimitives.ReadUInt16LittleEndian(pair) : BinaryPrimitives.ReadUInt16BigEndian(pair);
+            int unit = pair.Length < 2 ? '?'
+                : little ? BinaryPrimitives.ReadUInt16LittleEndian(pair) : BinaryPrimitives.ReadUInt16BigEndian(pair);
             narrow[i] = (byte)(unit < 128 ? unit : '?');
         }
         return narrow;
@@ -79,7 +81,8 @@ internal ref struct DumpText(Check check, ReadOnlySpan<byte> text)
     {
         bool quoted = Peek() == '"';
         if (!Name("a value", out _)) return false;
-        while (!quoted && Position < text.Length && (text[Position] is (byte)' ' or (byte)'\t' || !WordEnds.Contains(text[Position]))) Position++;
+        while (!quoted && Position < text.Length && (text[Position] is (byte)' ' or (byte)'\t' || !WordEnds.Contains(text[Position])))
+            Position++;
         return true;
     }
 

@@ -17,7 +17,8 @@ internal ref struct DumpWriter(Span<byte> target, bool json)
     public long Length { get; private set; }
 
     /// <summary>Enough bytes for any spline with these knot counts; <paramref name="nv"/> is 0 for a curve.</summary>
-    public static double Capacity(double nu, double nv) => 1024 + NumberBytes * (nu + nv) + nu * (64 + Math.Max(nv, 1) * (4 * NumberBytes + 2));
+    public static double Capacity(double nu, double nv) =>
+        1024 + NumberBytes * (nu + nv) + nu * (64 + Math.Max(nv, 1) * (4 * NumberBytes + 2));
 
     public void Surface(ReadOnlySpan<double> tu, ReadOnlySpan<double> tv, ReadOnlySpan<double> c, int ku, int kv, ReadOnlySpan<double> w)
     {

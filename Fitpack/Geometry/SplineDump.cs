@@ -125,13 +125,14 @@ public static class SplineDump
         var check = new Check("SplineDump.WriteSurface");
         if (!check.Net(tu, nu, tv, nv, c, ku, kv, w)) return;
         int poles = (nu - ku - 1) * (nv - kv - 1);
-        if (check.Finite(c, 3.0 * poles)) ier = Write(check, tu[..nu], tv[..nv], c, ku, kv, w.IsEmpty ? w : w[..poles], format, dump, ref length);
+        if (check.Finite(c, 3.0 * poles))
+            ier = Write(check, tu[..nu], tv[..nv], c, ku, kv, w.IsEmpty ? w : w[..poles], format, dump, ref length);
     }
 
     /// <summary>Writes a curve as ASCII, with LF line ends and none at the end. Reading it gives back the same bits.</summary>
     /// <param name="t">The <c>n</c> knots, finite and non-decreasing.</param>
     /// <param name="n">At least <c>2*(k+1)</c>.</param>
-    /// <param name="c">The <c>n-k-1</c> control points, not multiplied by their weights: coordinate d of point i is <c>c[d*n + i]</c>.</param>
+    /// <param name="c">The <c>n-k-1</c> control points, unweighted: coordinate d of point i is <c>c[d*n + i]</c>.</param>
     /// <param name="k">The degree, 0 or more.</param>
     /// <param name="w">Empty for a polynomial curve; else the <c>n-k-1</c> positive weights.</param>
     /// <inheritdoc cref="WriteSurface"/>
@@ -143,9 +144,9 @@ public static class SplineDump
         var check = new Check("SplineDump.WriteCurve");
         int poles = n - k - 1;
         if (!check.Knots(t, n, k) || !check.Length(c, 2.0 * n + poles) || !(w.IsEmpty || check.Positive(w, poles))) return;
-        for (int start = 0; start <= 2 * n; start += n)
+        for (int axis = 0; axis < 3; axis++)
         {
-            int i = Scan.FirstOutside(c.Slice(start, poles), double.MinValue, double.MaxValue);
+            int start = axis * n, i = Scan.FirstOutside(c.Slice(start, poles), double.MinValue, double.MaxValue);
             if (i >= 0 && !check.Fail($"c({start + i + 1}) = {c[start + i]} is not finite")) return;
         }
         ier = Write(check, t[..n], default, c, k, 0, w.IsEmpty ? w : w[..poles], format, dump, ref length);

@@ -69,6 +69,7 @@ int main(int count, char** arguments)
         Distances(surface, points);
         best = std::min(best, std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
     }
-    std::ofstream(folder + "answer.out", std::ios::binary).write(reinterpret_cast<const char*>(answer.data()), answer.size() * sizeof(double));
+    std::ofstream file(folder + "answer.out", std::ios::binary);
+    file.write(reinterpret_cast<const char*>(answer.data()), answer.size() * sizeof(double));
     std::cout << best << "\n";
 }

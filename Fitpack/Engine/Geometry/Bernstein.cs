@@ -3,7 +3,7 @@ namespace Fitpack.Engine;
 /// <summary>Polynomials on [0, 1] in Bernstein's basis.</summary>
 internal static unsafe class Bernstein
 {
-    /// <summary>The highest degree whose squares still have exact binomial coefficients, with a margin; also the limit of CAD kernels.</summary>
+    /// <summary>The limit of OpenCASCADE and Mobius. The binomial coefficients of twice this degree are still exact.</summary>
     public const int MaxDegree = 25;
 
     private static readonly double[] Pascal = Triangle(2 * MaxDegree);
@@ -38,7 +38,7 @@ internal static unsafe class Bernstein
         }
     }
 
-    /// <summary>Splits a curve in the middle by de Casteljau's rule. Its poles, and those of the halves, are <paramref name="step"/> apart.</summary>
+    /// <summary>Halves a curve by de Casteljau's rule. Its poles, and the halves', are <paramref name="step"/> apart.</summary>
     [MethodImpl(Compile.Inline)]
     public static void Halve(Point4* poles, nint degree, nint step, Point4* lower, Point4* upper)
     {
