@@ -25,7 +25,7 @@ internal static unsafe class KnotRules
     /// Whether a least-squares spline in mid-search calls for it: its residuals have lost their digits. Short of that the search
     /// goes on as FITPACK's does, because more knots or the penalty often cure the system.
     /// </summary>
-    public static bool IsHopeless(double* coefficients, long count, double largestValue) => Exceeds(coefficients, count, 1e11 * largestValue);
+    public static bool IsHopeless(double* coefficients, long count, double largestValue) => Exceeds(coefficients, count, 1e14 * largestValue);
 
     /// <summary>Adds up residuals by span. The first site of a span, which as a rule lies on the knot, gives half to the span before.</summary>
     /// <param name="siteSpans">Each site's span, non-decreasing.</param>
