@@ -22,7 +22,12 @@ internal sealed class GridWorkloads : IWorkloads
         Variables v = Outputs('x', 'y', m, nest, 1, lwrk, kwrk);
         (v["x"], v["y"], v["xe"], v["ye"], v["kx"], v["ky"], v["s"]) = (lines, lines, 1, 1, 3, 3, s);
         v["z"] = lines.SelectMany(_ => lines, (x, y) => source.Noisy(Synthetic.Franke(x, y))).ToArray();
-        return new Trial(v, result => Spline(result, 'x', 'y', 1)) { Calls = ["regrid"], Peer = "grids.fit", PeerInputs = ["x", "y", "z", "s"] };
+        return new Trial(v, result => Spline(result, 'x', 'y', 1))
+        {
+            Calls = ["regrid"],
+            Peer = "grids.fit",
+            PeerInputs = ["x", "y", "z", "s"],
+        };
     }
 
     private static Trial Torus(int m, double s)

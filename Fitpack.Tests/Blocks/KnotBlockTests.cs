@@ -98,7 +98,7 @@ public class KnotBlockTests
     });
 
     [Test]
-    public void SoundKnotsAreAsManyAndAllAmongThoseOfInterpolation() => Gen.Select(Gen.Int[7, 40], Gen.Int[1, 5], Gen.Int[1, 20].Array[2]).ForAll(drawn =>
+    public void SoundKnotsAreInterpolationKnots() => Gen.Select(Gen.Int[7, 40], Gen.Int[1, 5], Gen.Int[1, 20].Array[2]).ForAll(drawn =>
     {
         (int m, int k, int[] steps) = drawn;
         double[] x = Synthetic.Even(m, 0, m - 1), leftHeavy = [.. x.Select(site => Math.Pow(1e-3, site))];

@@ -17,7 +17,8 @@ public class AxisSolverTests
                 var source = new Synthetic(seed);
                 double[] t = [.. Enumerable.Range(-k, spans + 2 * k + 1).Select(i => periodic ? (double)i : Math.Clamp(i, 0, spans))];
                 int unknowns = periodic ? spans : spans + k, m = 4 * (spans + k), pitch = inPlace ? m : unknowns + 1;
-                double[] x = Synthetic.Even(m, 0.01, spans - 0.01), w = source.Uniform(m, 0.5, 2), values = source.Uniform(outer * m * inner);
+                double[] x = Synthetic.Even(m, 0.01, spans - 0.01), w = source.Uniform(m, 0.5, 2);
+                double[] values = source.Uniform(outer * m * inner);
                 w[m / 2] = 0;
                 double[] given = [.. values], solved = inPlace ? given : new double[outer * pitch * inner];
 

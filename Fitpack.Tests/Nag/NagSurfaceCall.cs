@@ -4,7 +4,8 @@ namespace Fitpack.Tests;
 internal sealed class NagSurfaceCall
 {
     private const int MostKnots = 40;
-    private readonly double[] lamda = new double[MostKnots], mu = new double[MostKnots], c = new double[MostKnots * MostKnots], wrk = new double[400_000];
+    private readonly double[] lamda = new double[MostKnots], mu = new double[MostKnots], c = new double[MostKnots * MostKnots];
+    private readonly double[] wrk = new double[400_000];
     private readonly int[] iwrk = new int[4000];
     private int nx, ny;
     private double warmstartinf;

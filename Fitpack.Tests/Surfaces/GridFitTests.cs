@@ -112,18 +112,19 @@ public class GridFitTests
 
     // Noise alone, lightly smoothed, draws knots onto every line of the long axis, which is where FITPACK's coefficients explode.
     [Test]
-    public void AnAxisThatTakesAllItsKnotsStaysSound() => Gen.Select(Gen.Int, Gen.Int[2, 5], Gen.Bool, Gen.Int[0, 2], Gen.Double[-4, -1]).ForAll(
+    public void AFullAxisStaysSound() => Gen.Select(Gen.Int, Gen.Int[2, 5], Gen.Bool, Gen.Int[0, 2], Gen.Double[-4, -1]).ForAll(
         drawn =>
         {
             (int seed, int k, bool longInX, int spared, double logShare) = drawn;
-            GridProblem problem = k == 3 ? new(seed, longInX ? 90 : 5, longInX ? 5 : 90, idim: 2) : new(seed, longInX ? 90 : 7, longInX ? 7 : 90, k, k);
+            var problem = new GridProblem(seed, longInX ? 90 : 7, longInX ? 7 : 90, k, k, idim: k == 3 ? 2 : null);
             (longInX ? problem.X : problem.Y).Nest -= spared;
             problem.Z = new Synthetic(seed).Uniform(problem.Z.Length, -1, 1);
             double s = Math.Pow(10, logShare) * problem.Z.Length;
 
             int ier = problem.Fit(Iopt.Smooth, s);
 
-            ier.ShouldBe(Math.Abs(problem.Fp - s) <= 0.001 * s ? Ier.Ok : spared > 0 && problem.Fp > s ? Ier.TooManyKnots : Ier.TooManyIterations);
+            if (spared > 0 && ier == Ier.TooManyKnots) problem.Fp.ShouldBeGreaterThan(s);
+            else (ier, Math.Abs(problem.Fp - s) <= 0.001 * s).ShouldBe((Ier.Ok, true));
             problem.Coefficients.Max(Math.Abs).ShouldBeLessThanOrEqualTo(1000);
             problem.ResidualSum().ShouldBe(problem.Fp, 1e-8 * problem.Fp);
         },

@@ -11,7 +11,8 @@ public class SurfaceCalculusTests
     public void ParderAndPardeuGiveTheTrueDerivative() => Gen.Select(Surfaces, Gen.Int[0, 4], Gen.Int[0, 4]).ForAll(
         drawn =>
         {
-            ((RandomCurve u, RandomCurve v, double[] c), int nux, int nuy) = (drawn.Item1, drawn.Item2 % drawn.Item1.X.K, drawn.Item3 % drawn.Item1.Y.K);
+            (RandomCurve u, RandomCurve v, double[] c) = drawn.Item1;
+            (int nux, int nuy) = (drawn.Item2 % u.K, drawn.Item3 % v.K);
             double[] x = u.Mesh(3), y = v.Mesh(2), onGrid = new double[x.Length * y.Length], atPoints = new double[onGrid.Length];
             double[] xs = [.. x.SelectMany(_ => y, (a, _) => a)], ys = [.. x.SelectMany(_ => y)];
             Parder.WorkSizes(u.N, v.N, u.K, v.K, nux, nuy, x.Length, y.Length, out int lwrk, out int kwrk, out _);
@@ -30,7 +31,8 @@ public class SurfaceCalculusTests
     public void PardtcGivesTheDerivativeAsASpline([Values] bool inPlace) => Gen.Select(Surfaces, Gen.Int[0, 4], Gen.Int[0, 4]).ForAll(
         drawn =>
         {
-            ((RandomCurve u, RandomCurve v, double[] c), int nux, int nuy) = (drawn.Item1, drawn.Item2 % drawn.Item1.X.K, drawn.Item3 % drawn.Item1.Y.K);
+            (RandomCurve u, RandomCurve v, double[] c) = drawn.Item1;
+            (int nux, int nuy) = (drawn.Item2 % u.K, drawn.Item3 % v.K);
             double[] newc = inPlace ? [.. c] : new double[(u.C.Length - nux) * (v.C.Length - nuy)];
 
             Pardtc.Call(u.T, u.N, v.T, v.N, inPlace ? newc : c, u.K, v.K, nux, nuy, newc, out int ier);

@@ -15,7 +15,8 @@ internal static unsafe class KnotChecks
         this in Check check, in Basis basis, ReadOnlySpan<double> sites, bool periodic, string knotName, string siteName, (int Start, int End) settled = default)
     {
         var knots = new ReadOnlySpan<double>(basis.Knots, basis.KnotCount);
-        double unknowns = periodic ? basis.Spans : basis.Size - (double)settled.Start - settled.End, distinct = sites.Length - (periodic ? 1 : 0);
+        double unknowns = periodic ? basis.Spans : basis.Size - (double)settled.Start - settled.End;
+        int distinct = sites.Length - (periodic ? 1 : 0);
         if (unknowns > distinct) return check.Fail($"the {knots.Length} knots {knotName} leave {unknowns} unknowns for only {distinct} values of {siteName}");
         if (!check.Ordered(knots, 0, knots.Length, strict: false, knotName)) return false;
         if (!check.Ordered(knots, basis.Degree, basis.Size + 1, strict: true, knotName)) return false;
@@ -34,6 +35,7 @@ internal static unsafe class KnotChecks
             : SchoenbergWhitney.FirstUnmatched(basis, sites, settled.Start, settled.End);
         int end = j + basis.Order;
         return j < 0 || check.Fail(
-            $"no value of {siteName} is left for the B-spline between {knotName}({j + 1}) = {knots[j]} and {knotName}({end + 1}) = {knots[end]} (the Schoenberg-Whitney conditions); remove or move a knot there");
+            $"no value of {siteName} is left for the B-spline between {knotName}({j + 1}) = {knots[j]} "
+            + $"and {knotName}({end + 1}) = {knots[end]} (the Schoenberg-Whitney conditions); remove or move a knot there");
     }
 }

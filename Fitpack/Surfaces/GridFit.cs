@@ -82,7 +82,7 @@ internal unsafe ref struct GridFit
 
     /// <summary>Records why there is no interpolant, and returns false.</summary>
     public static bool ReportSingular(in Check check) =>
-        check.Fail($"some grid lines are so close together, for the size of the domain, that interpolation is singular; merge them, or smooth");
+        check.Fail($"grid lines lie so close, for the size of the domain, that interpolation is singular; merge them, or smooth");
 
     private GridRefusal Interpolate(in Scratch scratch, in GridData data, KnotSet* knotsX, KnotSet* knotsY)
     {
@@ -92,7 +92,11 @@ internal unsafe ref struct GridFit
         knotsX->Interpolate();
         knotsY->Interpolate();
         var system = new GridSystem(scratch, data, *knotsX, *knotsY);
-        if (system.IsSingular && !ReportSingular(check)) return GridRefusal.Singular;
+        if (system.IsSingular)
+        {
+            ReportSingular(check);
+            return GridRefusal.Singular;
+        }
         (Outcome, ResidualSum) = (FitOutcome.Interpolating, 0);
         if (moderate)
         {

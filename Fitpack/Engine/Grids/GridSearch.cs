@@ -44,15 +44,17 @@ internal unsafe struct GridSearch<TModel>(KnotSet* x, KnotSet* y, double target,
         bool recoverable = !(x->IsSound && y->IsSound);
         ResidualSum = model.LeastSquares(scratch, smoothest, changedX, spansOfX, spansOfY);
         if (smoothest) Progress.PolynomialSum = ResidualSum;
+        bool enough = SmoothingSearch.Meets(ResidualSum, target) || ResidualSum < target;
+        // Lost residuals cannot place knots; but if no more are needed, the penalty may still give a sound spline.
         unsound = recoverable && model.NeedsSoundKnots(final: false);
-        if (unsound) return null;
+        if (unsound && !enough) return null;
 
         FitOutcome outcome;
-        if (SmoothingSearch.Meets(ResidualSum, target) || ResidualSum < target) outcome = smoothest ? FitOutcome.Polynomial : Smooth(ref model);
+        if (enough) outcome = smoothest ? FitOutcome.Polynomial : Smooth(ref model);
         else if (x->IsFull && y->IsFull) outcome = FitOutcome.Interpolating;
         else if (AddKnots(spansOfX, spansOfY)) return null;
         else outcome = FitOutcome.OutOfKnots;
-        unsound = recoverable && outcome != FitOutcome.Polynomial && model.NeedsSoundKnots(final: true);
+        unsound = (unsound && outcome != FitOutcome.Fitted) || (recoverable && model.NeedsSoundKnots(final: true));
         return outcome;
     }
 
@@ -82,7 +84,8 @@ internal unsafe struct GridSearch<TModel>(KnotSet* x, KnotSet* y, double target,
         if (progress.LastAxis == GridProgress.Y) progress.ReductionY = progress.PreviousSum - ResidualSum;
         progress.PreviousSum = ResidualSum;
         int stepX = x->InteriorCount == 0 ? 1 : KnotRules.NextStep(progress.StepX, progress.ReductionX, ResidualSum, target);
-        int stepY = y->InteriorCount == 0 ? (angular ? 3 : 1) : KnotRules.NextStep(progress.StepY, progress.ReductionY, ResidualSum, target);
+        int firstY = angular ? 3 : 1;
+        int stepY = y->InteriorCount == 0 ? firstY : KnotRules.NextStep(progress.StepY, progress.ReductionY, ResidualSum, target);
         bool prefersY = (angular && progress.LastAxis == GridProgress.Neither) || stepY < stepX || (stepY == stepX && progress.LastAxis == GridProgress.X);
 
         changedX = !prefersY && x->Add(stepX, spansOfX) > 0;
