@@ -32,7 +32,8 @@ internal sealed class GridWorkloads : IWorkloads
 
     private static Trial Torus(int m, double s)
     {
-        static double Coordinate(int d, double u, double v) => d == 2 ? Math.Sin(v) : (2 + Math.Cos(v)) * (d == 0 ? Math.Cos(u) : Math.Sin(u));
+        static double Coordinate(int d, double u, double v) =>
+            d == 2 ? Math.Sin(v) : (2 + Math.Cos(v)) * (d == 0 ? Math.Cos(u) : Math.Sin(u));
 
         var source = new Synthetic();
         double[] angles = Synthetic.Even(m, 0, 2 * Math.PI);
@@ -56,6 +57,7 @@ internal sealed class GridWorkloads : IWorkloads
     private static double[] Spline(Variables v, char first, char second, int planes)
     {
         int rows = (int)v.Number($"n{first}"), columns = (int)v.Number($"n{second}");
-        return [.. v.Numbers($"t{first}")[..rows], .. v.Numbers($"t{second}")[..columns], .. v.Numbers("c")[..((rows - 4) * (columns - 4) * planes)]];
+        double[] c = v.Numbers("c")[..((rows - 4) * (columns - 4) * planes)];
+        return [.. v.Numbers($"t{first}")[..rows], .. v.Numbers($"t{second}")[..columns], .. c];
     }
 }

@@ -36,7 +36,8 @@ public class KnotBlockTests
             drawn =>
             {
                 (int k, double[] breaks, double[] sites) = (drawn.Item1, [0, .. drawn.Item2.Distinct()], [0, .. drawn.Item3.Distinct()]);
-                static double Unrolled(double[] values, int i) => values[(i + 8 * values.Length) % values.Length] + Math.Floor((double)i / values.Length);
+                static double Unrolled(double[] values, int i) =>
+                    values[(i + 8 * values.Length) % values.Length] + Math.Floor((double)i / values.Length);
                 double[] t = [.. Enumerable.Range(-k, breaks.Length + 2 * k + 1).Select(i => Unrolled(breaks, i))];
                 bool Matches(int j, int next, int end) => j == breaks.Length || Enumerable.Range(next, end - next)
                     .Any(i => Unrolled(sites, i) > t[k + j] && Unrolled(sites, i) < t[2 * k + j + 1] && Matches(j + 1, i + 1, end));
@@ -114,7 +115,8 @@ public class KnotBlockTests
     public void EqualSitesNeverGiveADoubleKnot() =>
         Grown([0, 0, 1, 1, 1, 2, 2, 3, 3], 1, [9], [[1]], sound: false).ShouldBe([1, 2]);
 
-    private static Gen<double[]> Lattice(int least, int most) => Gen.Int[1, 15].Array[least, most].Select(steps => steps.Order().Select(i => i / 16.0).ToArray());
+    private static Gen<double[]> Lattice(int least, int most) =>
+        Gen.Int[1, 15].Array[least, most].Select(steps => steps.Order().Select(i => i / 16.0).ToArray());
 
     private static unsafe double[] Grown(double[] x, int k, int[] steps, double[][] residuals, bool sound)
     {

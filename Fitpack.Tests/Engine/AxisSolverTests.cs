@@ -26,11 +26,12 @@ public class AxisSolverTests
 
                 var folding = Matrix<double>.Build.Dense(spans + k, unknowns, (j, i) => j % unknowns == i ? 1 : 0);
                 var weights = Matrix<double>.Build.DenseOfDiagonalArray(w);
-                Matrix<double> inverse = (weights * Matrix<double>.Build.DenseOfRowArrays(x.Select(at => Truth.Row(t, k, at))) * folding).QR().Solve(weights);
+                var rows = Matrix<double>.Build.DenseOfRowArrays(x.Select(at => Truth.Row(t, k, at)));
+                Matrix<double> inverse = (weights * rows * folding).QR().Solve(weights);
                 for (int slab = 0; slab < outer; slab++)
                 {
-                    Matrix<double> Slab(double[] array, int length, int rows) =>
-                        Matrix<double>.Build.Dense(rows, inner, (i, j) => array[(slab * length + i) * inner + j]);
+                    Matrix<double> Slab(double[] array, int length, int used) =>
+                        Matrix<double>.Build.Dense(used, inner, (i, j) => array[(slab * length + i) * inner + j]);
                     (Slab(solved, pitch, unknowns) - inverse * Slab(values, m, m)).Enumerate().Max(Math.Abs).ShouldBeLessThan(1e-9);
                     solved[(slab * pitch + unknowns) * inner].ShouldBe(inPlace ? values[(slab * m + unknowns) * inner] : 0);
                 }
@@ -59,12 +60,14 @@ public class AxisSolverTests
         solved.ShouldBe([4, 5], 1e-15);
     }
 
-    private static unsafe bool Solve(double[] t, int k, bool periodic, double[] x, double[] w, double[] values, double[] solved, int outer, int inner)
+    private static unsafe bool Solve(
+        double[] t, int k, bool periodic, double[] x, double[] w, double[] values, double[] solved, int outer, int inner)
     {
         using var scratch = Scratch.Open();
         fixed (double* knots = t, sites = x, weights = w, source = values, target = solved)
         {
-            AxisFactor factor = AxisFactor.Of(scratch, new SampledAxis(scratch, new Basis(knots, t.Length, k), sites, x.Length), periodic, weights);
+            AxisFactor factor = AxisFactor.Of(
+                scratch, new SampledAxis(scratch, new Basis(knots, t.Length, k), sites, x.Length), periodic, weights);
             factor.Solve(source, x.Length, target, solved.Length / outer / inner, outer, inner);
             return factor.IsSingular();
         }

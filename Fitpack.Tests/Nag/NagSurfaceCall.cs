@@ -1,6 +1,8 @@
 namespace Fitpack.Tests;
 
-/// <summary>The inputs of NAG's surface fits and grid evaluators. Each call runs both forms, and requires the same results of them.</summary>
+/// <summary>
+/// The inputs of NAG's surface fits and grid evaluators. Each call runs both forms, and requires the same results of them.
+/// </summary>
 internal sealed class NagSurfaceCall
 {
     private const int MostKnots = 40;
@@ -41,7 +43,8 @@ internal sealed class NagSurfaceCall
 
     public double[] Values { get; private set; } = [];
 
-    public double[] Result => Spline.Nx == 0 ? [] : [.. Spline.Lamda[..Spline.Nx], .. Spline.Mu[..Spline.Ny], .. Spline.C[..((Spline.Nx - 4) * (Spline.Ny - 4))]];
+    public double[] Result =>
+        Spline.Nx == 0 ? [] : [.. Spline.Lamda[..Spline.Nx], .. Spline.Mu[..Spline.Ny], .. Spline.C[..((Spline.Nx - 4) * (Spline.Ny - 4))]];
 
     private NagStart From => Start == 'c' ? NagStart.Cold : Start == 'W' ? NagStart.Warm : (NagStart)1109;
 
@@ -114,7 +117,8 @@ internal sealed class NagSurfaceCall
     /// <summary>Changes a knot in x as both forms hold it.</summary>
     public void SetKnot(int index, double value) => lamda[index] = Spline.Lamda[index] = value;
 
-    public double At(double x, double y) => Truth.Surface(Spline.Lamda[..Spline.Nx], 3, Spline.Mu[..Spline.Ny], 3, Spline.C, x, y, Orders.X, Orders.Y);
+    public double At(double x, double y) =>
+        Truth.Surface(Spline.Lamda[..Spline.Nx], 3, Spline.Mu[..Spline.Ny], 3, Spline.C, x, y, Orders.X, Orders.Y);
 
     // The two forms differ only over work arrays, and over a warm start on a first call, which the Fortran form cannot tell.
     private (int, int) Compared(int ifail, int fail)

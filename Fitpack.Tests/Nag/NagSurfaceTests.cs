@@ -211,8 +211,11 @@ public class NagSurfaceTests
         E02ddc.Call(NagStart.Cold, 200, points.X, points.Y, points.F, points.W, 1, 20, 20, out _, out _, ref state, null!, out fails[2]);
         E02dfc.Call(1, 1, [0], [0], [0], null!, out fails[3]);
         E02dhc.Call(1, 1, [0], [0], 0, 0, [0], null!, out fails[4]);
-        E02dcc.Call(NagStart.Cold, 14, grid.X, 11, grid.Y, grid.F, 1, int.MaxValue, int.MaxValue, out _, grid.Comm, grid.Spline, out fails[5]);
-        E02ddc.Call(NagStart.Cold, 200, points.X, points.Y, points.F, points.W, 1, int.MaxValue, int.MaxValue, out _, out _, ref state, points.Spline, out fails[6]);
+        E02dcc.Call(
+            NagStart.Cold, 14, grid.X, 11, grid.Y, grid.F, 1, int.MaxValue, int.MaxValue, out _, grid.Comm, grid.Spline, out fails[5]);
+        E02ddc.Call(
+            NagStart.Cold, 200, points.X, points.Y, points.F, points.W, 1, int.MaxValue, int.MaxValue, out _, out _, ref state,
+            points.Spline, out fails[6]);
 
         fails.ShouldBe([.. Enumerable.Repeat(NE_BAD_PARAM, 5), NE_NOERROR, NE_NOERROR]);
     }
@@ -228,13 +231,16 @@ public class NagSurfaceTests
         {
             E01dac.Call(14, 11, grid.X, grid.Y, grid.F, grid.Spline, out fails[0]);
             E02dcc.Call(NagStart.Cold, 14, grid.X, 11, grid.Y, grid.F, 1, 20, 20, out _, grid.Comm, grid.Spline, out fails[1]);
-            E02ddc.Call(NagStart.Cold, 200, points.X, points.Y, points.F, points.W, 1, 20, 20, out _, out _, ref state, points.Spline, out fails[2]);
+            E02ddc.Call(
+                NagStart.Cold, 200, points.X, points.Y, points.F, points.W, 1, 20, 20, out _, out _, ref state, points.Spline,
+                out fails[2]);
         }).ShouldBe(0);
 
         fails.ShouldBe([0, 0, 0]);
     }
 
-    private static TestCaseData Fault(string name, int ifail, int fail, Action<NagSurfaceCall> spoil) => new TestCaseData(spoil, ifail, fail).SetArgDisplayNames(name);
+    private static TestCaseData Fault(string name, int ifail, int fail, Action<NagSurfaceCall> spoil) =>
+        new TestCaseData(spoil, ifail, fail).SetArgDisplayNames(name);
 
     private static void Spoil(NagSurfaceCall call, (int, int) firstFit)
     {

@@ -43,8 +43,8 @@ public class GridFitTests
             problem.Fp.ShouldBe(s, 0.001 * s);
             var dense = Dense(problem);
             Matrix<double> alongX = problem.X.Rows(problem.X.Used), alongY = problem.Y.Rows(problem.Y.Used).Transpose();
-            double Excess(double log) =>
-                dense(Math.Exp(log)).Select((c, d) => Math.Pow((alongX * c * alongY - problem.Values(d)).FrobeniusNorm(), 2)).Sum() - problem.Fp;
+            double Misfit(Matrix<double> c, int d) => Math.Pow((alongX * c * alongY - problem.Values(d)).FrobeniusNorm(), 2);
+            double Excess(double log) => dense(Math.Exp(log)).Select(Misfit).Sum() - problem.Fp;
             problem.Coefficients.ShouldBe(Flat(dense(Math.Exp(Brent.FindRoot(Excess, -20, 10, 1e-10)))), 1e-7);
         },
         10);
@@ -72,8 +72,8 @@ public class GridFitTests
 
         problem.Fit(Iopt.Smooth).ShouldBe(Ier.Interpolating);
         Surev.Call(
-            1, problem.X.T, problem.X.N, problem.Y.T, problem.Y.N, problem.C, problem.X.Sites, 1499, problem.Y.Sites, 5, values, values.Length,
-            problem.Wrk, problem.Wrk.Length, problem.Iwrk, problem.Iwrk.Length, out _);
+            1, problem.X.T, problem.X.N, problem.Y.T, problem.Y.N, problem.C, problem.X.Sites, 1499, problem.Y.Sites, 5, values,
+            values.Length, problem.Wrk, problem.Wrk.Length, problem.Iwrk, problem.Iwrk.Length, out _);
 
         values.ShouldBe(problem.Z[..values.Length], 1e-13);
     }
@@ -148,7 +148,8 @@ public class GridFitTests
     public void BitsDoNotDependOnTheThreads([Values(0, 1.02)] double share)
     {
         var problem = new GridProblem(1, 610, 590, idim: 1, closedX: true);
-        double[] Fit(int threads) => Property.WithThreads(threads, () => problem.Fit(Iopt.Smooth, share * problem.NoiseSum) <= Ier.Ok ? problem.Spline : []);
+        double[] Fit(int threads) => Property.WithThreads(
+            threads, () => problem.Fit(Iopt.Smooth, share * problem.NoiseSum) <= Ier.Ok ? problem.Spline : []);
 
         double[] alone = Fit(1);
 

@@ -33,7 +33,8 @@ internal sealed class GridLines
     public double[] Used => Closed ? Sites[..^1] : Sites;
 
     /// <summary>Takes the unknowns to the coefficients.</summary>
-    public Matrix<double> Unfolding => Matrix<double>.Build.Dense(Size, Closed ? Size - K : Size, (j, i) => (Closed ? j % (Size - K) : j) == i ? 1 : 0);
+    public Matrix<double> Unfolding =>
+        Matrix<double>.Build.Dense(Size, Closed ? Size - K : Size, (j, i) => (Closed ? j % (Size - K) : j) == i ? 1 : 0);
 
     public Matrix<double> Rows(IEnumerable<double> points, int derivative = 0) =>
         Matrix<double>.Build.DenseOfRowArrays(points.Select(x => Truth.Row(T, K, x, derivative)));
@@ -77,7 +78,9 @@ internal sealed class GridProblem
 
     /// <summary>Regrid at every degree, and Parsur with every kind of ends.</summary>
     public static Gen<GridProblem> Any { get; } = Gen.OneOf(
-        Gen.Select(Gen.Int, Gen.Int[12, 22], Gen.Int[12, 22], Gen.Int[1, 5], Gen.Int[1, 5], (seed, mx, my, kx, ky) => new GridProblem(seed, mx, my, kx, ky)),
+        Gen.Select(
+            Gen.Int, Gen.Int[12, 22], Gen.Int[12, 22], Gen.Int[1, 5], Gen.Int[1, 5],
+            (seed, mx, my, kx, ky) => new GridProblem(seed, mx, my, kx, ky)),
         Gen.Select(
             Gen.Int, Gen.Int[12, 22], Gen.Int[12, 22], Gen.Int[1, 3], Gen.Bool, Gen.Bool,
             (seed, mu, mv, idim, inU, inV) => new GridProblem(seed, mu, mv, 3, 3, idim, inU, inV)));

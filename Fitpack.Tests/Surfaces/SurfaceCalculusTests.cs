@@ -16,9 +16,13 @@ public class SurfaceCalculusTests
             double[] x = u.Mesh(3), y = v.Mesh(2), onGrid = new double[x.Length * y.Length], atPoints = new double[onGrid.Length];
             double[] xs = [.. x.SelectMany(_ => y, (a, _) => a)], ys = [.. x.SelectMany(_ => y)];
             Parder.WorkSizes(u.N, v.N, u.K, v.K, nux, nuy, x.Length, y.Length, out int lwrk, out int kwrk, out _);
-            Parder.Call(u.T, u.N, v.T, v.N, c, u.K, v.K, nux, nuy, x, x.Length, y, y.Length, onGrid, new double[lwrk], lwrk, new int[kwrk], kwrk, out int first);
+            Parder.Call(
+                u.T, u.N, v.T, v.N, c, u.K, v.K, nux, nuy, x, x.Length, y, y.Length, onGrid, new double[lwrk], lwrk, new int[kwrk], kwrk,
+                out int first);
             Pardeu.WorkSizes(u.N, v.N, u.K, v.K, nux, nuy, xs.Length, out lwrk, out kwrk, out _);
-            Pardeu.Call(u.T, u.N, v.T, v.N, c, u.K, v.K, nux, nuy, xs, ys, atPoints, xs.Length, new double[lwrk], lwrk, new int[kwrk], kwrk, out int second);
+            Pardeu.Call(
+                u.T, u.N, v.T, v.N, c, u.K, v.K, nux, nuy, xs, ys, atPoints, xs.Length, new double[lwrk], lwrk, new int[kwrk], kwrk,
+                out int second);
 
             double[] truth = [.. xs.Zip(ys, (a, b) => Truth.Surface(u.T, u.K, v.T, v.K, c, a, b, nux, nuy))];
             (first, second).ShouldBe((Ier.Ok, Ier.Ok));
@@ -41,7 +45,8 @@ public class SurfaceCalculusTests
             foreach ((double x, double y) in u.Mesh(5).Zip(v.Mesh(5).Reverse()))
             {
                 double truth = Truth.Surface(u.T, u.K, v.T, v.K, c, x, y, nux, nuy);
-                Truth.Surface(u.T[nux..^nux], u.K - nux, v.T[nuy..^nuy], v.K - nuy, newc, x, y).ShouldBe(truth, 1e-12 * (1 + newc.Max(Math.Abs)));
+                Truth.Surface(u.T[nux..^nux], u.K - nux, v.T[nuy..^nuy], v.K - nuy, newc, x, y)
+                    .ShouldBe(truth, 1e-12 * (1 + newc.Max(Math.Abs)));
             }
         },
         30);
@@ -90,7 +95,8 @@ public class SurfaceCalculusTests
                 Profil.Call(iopt, u.T, u.N, v.T, v.N, c, u.K, v.K, at, cu.Length, cu, out int ier);
 
                 ier.ShouldBe(Ier.Ok);
-                Truth.Curve(along.T, along.K, cu, other).ShouldBe(Truth.Surface(u.T, u.K, v.T, v.K, c, iopt == 0 ? at : other, iopt == 0 ? other : at), 1e-14);
+                Truth.Curve(along.T, along.K, cu, other)
+                    .ShouldBe(Truth.Surface(u.T, u.K, v.T, v.K, c, iopt == 0 ? at : other, iopt == 0 ? other : at), 1e-14);
             }
         },
         30);
@@ -115,7 +121,9 @@ public class SurfaceCalculusTests
             double[] x = u.Mesh(2), y = v.Mesh(3), f = new double[2 * x.Length * y.Length];
             Surev.WorkSizes(x.Length, y.Length, out int lwrk, out int kwrk, out _);
 
-            Surev.Call(2, u.T, u.N, v.T, v.N, [.. planes[0], .. planes[1]], x, x.Length, y, y.Length, f, f.Length, new double[lwrk], lwrk, new int[kwrk], kwrk, out int ier);
+            Surev.Call(
+                2, u.T, u.N, v.T, v.N, [.. planes[0], .. planes[1]], x, x.Length, y, y.Length, f, f.Length, new double[lwrk], lwrk,
+                new int[kwrk], kwrk, out int ier);
 
             ier.ShouldBe(Ier.Ok);
             f.ShouldBe([.. from plane in planes from a in x from b in y select Truth.Surface(u.T, 3, v.T, 3, plane, a, b)], 1e-14);

@@ -19,6 +19,7 @@ public static class Fpchec
     internal static unsafe int Verdict(in Check check, ReadOnlySpan<double> x, int m, ReadOnlySpan<double> t, int n, int k, bool periodic)
     {
         if (!check.AtLeast(m, 1) || !check.Ordered(x, 0, m, strict: false) || !check.Knots(t, n, k)) return Ier.InvalidInput;
-        fixed (double* knots = t) return check.Determined(new Basis(knots, n, k), x[..m], periodic, nameof(t), nameof(x)) ? Ier.Ok : Ier.InvalidInput;
+        fixed (double* knots = t)
+            return check.Determined(new Basis(knots, n, k), x[..m], periodic, nameof(t), nameof(x)) ? Ier.Ok : Ier.InvalidInput;
     }
 }

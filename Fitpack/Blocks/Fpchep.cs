@@ -3,7 +3,9 @@ namespace Fitpack;
 /// <summary>FITPACK's <c>fpchep</c>: whether sites determine the periodic least-squares spline on given knots.</summary>
 public static class Fpchep
 {
-    /// <summary>As <see cref="Fpchec"/>, with the sites repeated at the period <c>t[n-k-1] - t[k]</c>; <c>n</c> may be up to <c>m + 2*k</c>.</summary>
+    /// <summary>
+    /// As <see cref="Fpchec"/>, with the sites repeated at the period <c>t[n-k-1] - t[k]</c>; <c>n</c> may be up to <c>m + 2*k</c>.
+    /// </summary>
     /// <param name="x">The <c>m</c> sites, non-decreasing. The last closes the period, and stands for the first.</param>
     /// <param name="m">At least 2.</param>
     /// <param name="t">All <c>n</c> knots, those outside the domain continuing the period.</param>

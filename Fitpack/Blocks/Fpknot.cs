@@ -3,7 +3,9 @@ namespace Fitpack;
 /// <summary>FITPACK's <c>fpknot</c>: one step of the knot search of curves and grids.</summary>
 public static class Fpknot
 {
-    /// <summary>Puts a knot on the middle site of the interval with the largest residual sum, among those that have a site inside.</summary>
+    /// <summary>
+    /// Puts a knot on the middle site of the interval with the largest residual sum, among those that have a site inside.
+    /// </summary>
     /// <remarks>
     /// If none of those has a residual, the one with the most sites is split. If there is none, or a size is wrong, nothing changes
     /// and <see cref="Status.LastReason"/> says why. The knots after the last interior one are left for the caller to set again.
@@ -21,8 +23,9 @@ public static class Fpknot
         ReadOnlySpan<double> x, int m, Span<double> t, ref int n, Span<double> fpint, Span<int> nrdata, ref int nrint, int nest, int istart)
     {
         var check = new Check("fpknot");
-        if (!check.AtLeast(nrint, 1) || !check.Above(n, nrint, "nrint") || !check.Below(n, nest, "nest") || !check.AtLeast(istart, 0)) return;
-        if (!check.Length(x, m) || !check.Length(t, nest) || !check.Length(fpint, nrint + 1.0) || !check.Length(nrdata, nrint + 1.0)) return;
+        if (!check.AtLeast(nrint, 1) || !check.Above(n, nrint, "nrint") || !check.Below(n, nest, "nest")) return;
+        if (!check.Length(x, m) || !check.Length(t, nest) || !check.AtLeast(istart, 0)) return;
+        if (!check.Length(fpint, nrint + 1.0) || !check.Length(nrdata, nrint + 1.0)) return;
         if (!TryChoose(check, m, fpint, nrdata[..nrint], istart, out int split, out SpanQueue.Gap gap)) return;
 
         int degree = (n - nrint - 1) / 2, next = split + 1;
@@ -35,7 +38,8 @@ public static class Fpknot
         (n, nrint) = (n + 1, nrint + 1);
     }
 
-    private static bool TryChoose(in Check check, int m, ReadOnlySpan<double> fpint, ReadOnlySpan<int> nrdata, long first, out int split, out SpanQueue.Gap worst)
+    private static bool TryChoose(
+        in Check check, int m, ReadOnlySpan<double> fpint, ReadOnlySpan<int> nrdata, long first, out int split, out SpanQueue.Gap worst)
     {
         (split, worst) = (-1, default);
         for (int i = 0; i < nrdata.Length; first += nrdata[i++] + 1L)

@@ -28,7 +28,8 @@ public static class E01daf
         var check = new Check("e01daf");
         ifail = CheckData(check, mx, my, x, y, f).Ifail;
         if (ifail != 0) return;
-        ifail = check.Length(lamda, mx + 4.0) && check.Length(mu, my + 4.0) && check.Length(c, (double)mx * my) && check.Length(wrk, Reals(mx, my))
+        ifail = check.Length(lamda, mx + 4.0) && check.Length(mu, my + 4.0) && check.Length(c, (double)mx * my)
+            && check.Length(wrk, Reals(mx, my))
             ? Interpolate(check, x[..mx], y[..my], f, ref px, ref py, lamda, mu, c, wrk[..(int)Reals(mx, my)]).Ifail
             : 1;
     }
@@ -41,7 +42,8 @@ public static class E01daf
         ifail = check.AtLeast(mx, 4) && check.AtLeast(my, 4) && check.Size(Reals(mx, my), out lwrk) ? 0 : 1;
     }
 
-    internal static NagCode CheckData(in Check check, int mx, int my, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> f) =>
+    internal static NagCode CheckData(
+        in Check check, int mx, int my, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> f) =>
         !check.AtLeast(mx, 4) || !check.AtLeast(my, 4) ? new(1, NagError.NE_INT_ARG_LT)
         : !check.Length(x, mx) || !check.Length(y, my) || !check.Length(f, (double)mx * my) ? new(1, NagError.NE_BAD_PARAM)
         : !GridAxis.CheckSites(check, x, mx) || !GridAxis.CheckSites(check, y, my) ? new(2, NagError.NE_NOT_STRICTLY_INCREASING)

@@ -15,18 +15,23 @@ public static class E02dcc
     /// <param name="nyest">Likewise in y.</param>
     /// <param name="fp">Out: the residual sum of the spline returned.</param>
     /// <param name="warmstartinf">In for a warm start; out.</param>
-    /// <param name="spline">In for a warm start; out. Arrays that it has are used again if long enough, and may be longer than the spline.</param>
+    /// <param name="spline">
+    /// In for a warm start; out. Arrays that it has are used again if long enough, and may be longer than the spline.
+    /// </param>
     /// <param name="fail">
     /// Out: NE_NOERROR; NE_NUM_KNOTS_2D_GT_RECT or NE_SPLINE_COEFF_CONV with a spline; or, with nothing changed, NE_BAD_PARAM,
-    /// NE_INT_ARG_LT, NE_REAL_ARG_LT, NE_SF_D_K_CONS, NE_NOT_STRICTLY_INCREASING, NE_ENUMTYPE_WARM, NE_DATA_ILL_CONDITIONED or NE_ALLOC_FAIL.
+    /// NE_INT_ARG_LT, NE_REAL_ARG_LT, NE_SF_D_K_CONS, NE_NOT_STRICTLY_INCREASING, NE_ENUMTYPE_WARM, NE_DATA_ILL_CONDITIONED or
+    /// NE_ALLOC_FAIL.
     /// </param>
     public static void Call(
-        NagStart start, int mx, ReadOnlySpan<double> x, int my, ReadOnlySpan<double> y, ReadOnlySpan<double> f, double s, int nxest, int nyest,
-        out double fp, NagComm warmstartinf, Nag2dSpline spline, out int fail)
+        NagStart start, int mx, ReadOnlySpan<double> x, int my, ReadOnlySpan<double> y, ReadOnlySpan<double> f, double s,
+        int nxest, int nyest, out double fp, NagComm warmstartinf, Nag2dSpline spline, out int fail)
     {
         Unsafe.SkipInit(out fp);
         var check = new Check("e02dcc");
-        fail = check.Given(warmstartinf) && check.Given(spline) ? E02dcf.CheckInput(check, start, mx, x, my, y, f, s, nxest, nyest).Fail : NagError.NE_BAD_PARAM;
+        fail = check.Given(warmstartinf) && check.Given(spline)
+            ? E02dcf.CheckInput(check, start, mx, x, my, y, f, s, nxest, nyest).Fail
+            : NagError.NE_BAD_PARAM;
         if (fail != NagError.NE_NOERROR) return;
         fail = NagError.NE_ENUMTYPE_WARM;
         if (start == NagStart.Warm && !(SplineArrays.IsWarm(check, spline) && HasState(check, warmstartinf))) return;

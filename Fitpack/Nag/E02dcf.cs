@@ -6,8 +6,13 @@ public static class E02dcf
     /// <summary>NAG's machine precision. A smaller smoothing factor counts as 0.</summary>
     private const double MachinePrecision = 1.0 / (1L << 53);
 
-    /// <summary>Fits as <see cref="Regrid"/> does, on the range of the grid. <c>fp</c> ends within 0.1% of <c>s</c>, unless a polynomial is closer already.</summary>
-    /// <param name="start">'C' for a cold start; 'W' to go on from the previous call's knots, <c>wrk[0..4]</c> and <c>iwrk[0..3]</c>. Either case.</param>
+    /// <summary>
+    /// Fits as <see cref="Regrid"/> does, on the range of the grid. <c>fp</c> ends within 0.1% of <c>s</c>, unless a polynomial is
+    /// closer already.
+    /// </summary>
+    /// <param name="start">
+    /// 'C' for a cold start; 'W' to go on from the previous call's knots, <c>wrk[0..4]</c> and <c>iwrk[0..3]</c>. Either case.
+    /// </param>
     /// <param name="mx">The number of grid lines in x, at least 4.</param>
     /// <param name="x">The <c>mx</c> lines, finite and strictly increasing.</param>
     /// <param name="my">As <c>mx</c>, in y.</param>
@@ -46,7 +51,10 @@ public static class E02dcf
             : 1;
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="liwrk"/> for <see cref="Call"/>; <paramref name="ifail"/> is 0, or 1 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="liwrk"/> for <see cref="Call"/>; <paramref name="ifail"/> is 0, or 1
+    /// if there are none.
+    /// </summary>
     public static void WorkSizes(int mx, int my, int nxest, int nyest, out int lwrk, out int liwrk, out int ifail)
     {
         var check = new Check("e02dcf");
@@ -56,19 +64,22 @@ public static class E02dcf
     }
 
     internal static NagCode CheckInput(
-        in Check check, NagStart start, int mx, ReadOnlySpan<double> x, int my, ReadOnlySpan<double> y, ReadOnlySpan<double> f, double s, int nxest, int nyest)
+        in Check check, NagStart start, int mx, ReadOnlySpan<double> x, int my, ReadOnlySpan<double> y, ReadOnlySpan<double> f, double s,
+        int nxest, int nyest)
     {
         if (!check.Start(start) || !check.Finite(s)) return new(1, NagError.NE_BAD_PARAM);
         if (!CheckSizes(check, mx, my, nxest, nyest)) return new(1, NagError.NE_INT_ARG_LT);
         if (!check.AtLeast(s, 0)) return new(1, NagError.NE_REAL_ARG_LT);
-        if (s < MachinePrecision && !(check.AtLeast(nxest, mx + 4.0, "what s = 0 needs, mx+4") && check.AtLeast(nyest, my + 4.0, "what s = 0 needs, my+4")))
-            return new(1, NagError.NE_SF_D_K_CONS);
+        if (s < MachinePrecision && !check.AtLeast(nxest, mx + 4.0, "what s = 0 needs, mx+4")) return new(1, NagError.NE_SF_D_K_CONS);
+        if (s < MachinePrecision && !check.AtLeast(nyest, my + 4.0, "what s = 0 needs, my+4")) return new(1, NagError.NE_SF_D_K_CONS);
         if (!check.Length(x, mx) || !check.Length(y, my) || !check.Length(f, (double)mx * my)) return new(1, NagError.NE_BAD_PARAM);
         if (!GridAxis.CheckSites(check, x, mx)) return new(2, NagError.NE_NOT_STRICTLY_INCREASING);
         return GridAxis.CheckSites(check, y, my) ? NagCode.Success : new(3, NagError.NE_NOT_STRICTLY_INCREASING);
     }
 
-    /// <summary>The lengths of the knot arrays are the limits. A spline has been written unless the code's number is 1 or negative.</summary>
+    /// <summary>
+    /// The lengths of the knot arrays are the limits. A spline has been written unless the code's number is 1 or negative.
+    /// </summary>
     internal static NagCode Smooth(
         in Check check, NagStart start, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> f, double s,
         ref int nx, Span<double> lamda, ref int ny, Span<double> mu, Span<double> c, ref double fp, Span<double> wrk, Span<int> iwrk)
@@ -78,7 +89,8 @@ public static class E02dcf
         GridRefusal refusal = fit.Run(start == NagStart.Warm ? Iopt.Continue : Iopt.Smooth, s < MachinePrecision ? 0 : s, wrk, iwrk);
         if (refusal == GridRefusal.Memory) return NagCode.OutOfMemory;
         if (refusal == GridRefusal.Knots) return new(1, NagError.NE_ENUMTYPE_WARM);
-        if (refusal != GridRefusal.None) return new(1, refusal == GridRefusal.Singular ? NagError.NE_DATA_ILL_CONDITIONED : NagError.NE_BAD_PARAM);
+        if (refusal != GridRefusal.None)
+            return new(1, refusal == GridRefusal.Singular ? NagError.NE_DATA_ILL_CONDITIONED : NagError.NE_BAD_PARAM);
         fp = fit.ResidualSum;
         return FitStatus.Report(check, fit.Outcome, fp, s, "nxest and nyest") switch
         {
@@ -91,5 +103,6 @@ public static class E02dcf
     private static bool CheckSizes(in Check check, int mx, int my, int nxest, int nyest) =>
         check.AtLeast(mx, 4) && check.AtLeast(my, 4) && check.AtLeast(nxest, 8) && check.AtLeast(nyest, 8);
 
-    private static double Reals(double mx, double my, double nxest, double nyest) => 4 * (mx + my) + 11 * (nxest + nyest) + nxest * my + Math.Max(my, nxest) + 54;
+    private static double Reals(double mx, double my, double nxest, double nyest) =>
+        4 * (mx + my) + 11 * (nxest + nyest) + nxest * my + Math.Max(my, nxest) + 54;
 }

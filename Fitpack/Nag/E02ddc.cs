@@ -16,14 +16,17 @@ public static class E02ddc
     /// <param name="fp">Out: the weighted residual sum of the spline returned.</param>
     /// <param name="rank">Out: the rank of the last system.</param>
     /// <param name="warmstartinf">In for a warm start; out.</param>
-    /// <param name="spline">In for a warm start; out. Arrays that it has are used again if long enough, and may be longer than the spline.</param>
+    /// <param name="spline">
+    /// In for a warm start; out. Arrays that it has are used again if long enough, and may be longer than the spline.
+    /// </param>
     /// <param name="fail">
     /// Out: NE_NOERROR; NE_NUM_KNOTS_2D_GT_SCAT, NE_NUM_COEFF_GT, NE_NO_ADDITIONAL_KNOTS or NE_SPLINE_COEFF_CONV with a spline; or, with
-    /// nothing changed, NE_BAD_PARAM, NE_INT_ARG_LT, NE_REAL_ARG_LE, NE_NON_ZERO_WEIGHTS, NE_ALL_ELEMENTS_EQUAL, NE_ENUMTYPE_WARM or NE_ALLOC_FAIL.
+    /// nothing changed, NE_BAD_PARAM, NE_INT_ARG_LT, NE_REAL_ARG_LE, NE_NON_ZERO_WEIGHTS, NE_ALL_ELEMENTS_EQUAL, NE_ENUMTYPE_WARM
+    /// or NE_ALLOC_FAIL.
     /// </param>
     public static void Call(
-        NagStart start, int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> f, ReadOnlySpan<double> weights, double s,
-        int nxest, int nyest, out double fp, out int rank, ref double warmstartinf, Nag2dSpline spline, out int fail)
+        NagStart start, int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> f, ReadOnlySpan<double> weights,
+        double s, int nxest, int nyest, out double fp, out int rank, ref double warmstartinf, Nag2dSpline spline, out int fail)
     {
         Unsafe.SkipInit(out fp);
         Unsafe.SkipInit(out rank);
@@ -41,7 +44,8 @@ public static class E02ddc
         if (!SplineArrays.TryFor(check, spline, nxest, nyest, out SplineArrays fit)) return;
 
         NagCode code = smoothing.Run(
-            check, ref fit.Nx, fit.Lamda.AsSpan(..nxest), ref fit.Ny, fit.Mu.AsSpan(..nyest), fit.C, ref fp, ref rank, ref warmstartinf, []);
+            check, ref fit.Nx, fit.Lamda.AsSpan(..nxest), ref fit.Ny, fit.Mu.AsSpan(..nyest), fit.C,
+            ref fp, ref rank, ref warmstartinf, []);
         fail = code.Fail;
         if (code.Ifail is 0 or > 1) fit.HandTo(spline);
     }

@@ -14,7 +14,8 @@ public static class E02dfc
     /// Out: NE_NOERROR, NE_INT_ARG_LT, NE_NOT_INCREASING, NE_END_KNOTS_CONS, NE_NOT_STRICTLY_INCREASING, NE_KNOTS_COORD_CONS,
     /// NE_BAD_PARAM or NE_ALLOC_FAIL; see <see cref="NagError"/>.
     /// </param>
-    public static void Call(int mx, int my, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> ff, Nag2dSpline spline, out int fail)
+    public static void Call(
+        int mx, int my, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> ff, Nag2dSpline spline, out int fail)
     {
         var check = new Check("e02dfc");
         fail = check.Given(spline)

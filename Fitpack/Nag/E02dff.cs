@@ -33,7 +33,10 @@ public static class E02dff
             : Evaluate(check, mx, my, px, py, x, y, lamda, mu, c, 0, 0, ff, nameof(ff)).Ifail;
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="liwrk"/> for <see cref="Call"/>; <paramref name="ifail"/> is 0, or 1 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="liwrk"/> for <see cref="Call"/>; <paramref name="ifail"/> is 0, or 1
+    /// if there are none.
+    /// </summary>
     public static void WorkSizes(int mx, int my, int px, int py, out int lwrk, out int liwrk, out int ifail)
     {
         var check = new Check("e02dff");
@@ -53,9 +56,12 @@ public static class E02dff
             || !check.Length(lamda, px) || !check.Length(mu, py) || !check.Length(c, (px - 4.0) * (py - 4.0)))
             return new(1, NagError.NE_BAD_PARAM);
         if (check.SurfaceKnots(lamda, px, mu, py, ifail: 3) is { Failed: true } knots) return knots;
-        if (!Increasing(check, x[..mx], nameof(x)) || !Increasing(check, y[..my], nameof(y))) return new(4, NagError.NE_NOT_STRICTLY_INCREASING);
+        if (!Increasing(check, x[..mx], nameof(x)) || !Increasing(check, y[..my], nameof(y)))
+            return new(4, NagError.NE_NOT_STRICTLY_INCREASING);
         if (!check.InDomain(x, mx, lamda[..px]) || !check.InDomain(y, my, mu[..py])) return new(4, NagError.NE_KNOTS_COORD_CONS);
-        return SurfaceValues.OnGrid(check, lamda[..px], mu[..py], c, 3, 3, x[..mx], y[..my], values, [], nux, nuy) ? NagCode.Success : NagCode.OutOfMemory;
+        return SurfaceValues.OnGrid(check, lamda[..px], mu[..py], c, 3, 3, x[..mx], y[..my], values, [], nux, nuy)
+            ? NagCode.Success
+            : NagCode.OutOfMemory;
     }
 
     // NaN is passed over, as in every evaluator.
@@ -64,7 +70,8 @@ public static class E02dff
         if (Scan.FirstDescent(lines, strict: true) < 0) return true;
         for (int i = 1, previous = 0; i < lines.Length; i++)
         {
-            if (lines[i] <= lines[previous]) return check.Fail($"{name}({i + 1}) = {lines[i]} must be above {name}({previous + 1}) = {lines[previous]}");
+            if (lines[i] <= lines[previous])
+                return check.Fail($"{name}({i + 1}) = {lines[i]} must be above {name}({previous + 1}) = {lines[previous]}");
             if (!double.IsNaN(lines[i])) previous = i;
         }
         return true;

@@ -3,7 +3,10 @@ namespace Fitpack;
 /// <summary>FITPACK's <c>dblint</c>: the integral of a tensor-product spline over a rectangle.</summary>
 public static class Dblint
 {
-    /// <summary>Integrates s(x, y) from <c>xb</c> to <c>xe</c> and from <c>yb</c> to <c>ye</c>. Outside its domain the spline counts as zero.</summary>
+    /// <summary>
+    /// Integrates s(x, y) from <c>xb</c> to <c>xe</c> and from <c>yb</c> to <c>ye</c>. Outside its domain the spline counts as
+    /// zero.
+    /// </summary>
     /// <param name="tx">The <c>nx</c> knots in x, finite and non-decreasing.</param>
     /// <param name="nx">At least <c>2*(kx+1)</c>.</param>
     /// <param name="ty">The <c>ny</c> knots in y, finite and non-decreasing.</param>
@@ -16,7 +19,9 @@ public static class Dblint
     /// <param name="yb">The first limit in y.</param>
     /// <param name="ye">The second limit in y.</param>
     /// <param name="wrk">Out: the integrals of the <c>nx-kx-1</c> B-splines in x, then of the <c>ny-ky-1</c> in y.</param>
-    /// <returns>The integral. NaN if a limit is; or if a size, degree or knot is wrong, which <see cref="Status.LastReason"/> then names.</returns>
+    /// <returns>
+    /// The integral. NaN if a limit is; or if a size, degree or knot is wrong, which <see cref="Status.LastReason"/> then names.
+    /// </returns>
     public static unsafe double Call(
         ReadOnlySpan<double> tx, int nx, ReadOnlySpan<double> ty, int ny, ReadOnlySpan<double> c, int kx, int ky,
         double xb, double xe, double yb, double ye, Span<double> wrk)
@@ -48,7 +53,8 @@ public static class Dblint
     {
         var check = new Check("dblint");
         lwrk = 0;
-        ier = check.AtLeast(kx, 0) && check.AtLeast(ky, 0) && check.AtLeast(nx, 2.0 * kx + 2, "2*(kx+1)") && check.AtLeast(ny, 2.0 * ky + 2, "2*(ky+1)")
+        ier = check.AtLeast(kx, 0) && check.AtLeast(ky, 0) && check.AtLeast(nx, 2.0 * kx + 2, "2*(kx+1)")
+            && check.AtLeast(ny, 2.0 * ky + 2, "2*(ky+1)")
             && check.Size(nx - kx - 1.0 + (ny - ky - 1), out lwrk) ? Ier.Ok : Ier.InvalidInput;
     }
 }

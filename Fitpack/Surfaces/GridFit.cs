@@ -111,7 +111,8 @@ internal unsafe ref struct GridFit
 
     // Least squares if the target is 0, else smoothing.
     private GridRefusal Approximate(
-        in Scratch scratch, in GridData data, KnotSet* knotsX, KnotSet* knotsY, double target, bool resume, scoped Span<double> wrk, scoped Span<int> iwrk)
+        in Scratch scratch, in GridData data, KnotSet* knotsX, KnotSet* knotsY, double target, bool resume, scoped Span<double> wrk,
+        scoped Span<int> iwrk)
     {
         if (!check.Finite(values, values.Length, valueName)) return GridRefusal.Values;
         double largest = Scan.Largest(values);
@@ -129,7 +130,8 @@ internal unsafe ref struct GridFit
             if (resume) search.Progress = GridProgress.Load(wrk, iwrk, units);
             (Outcome, sum) = (search.Run(scratch, ref model, resume), search.ResidualSum);
         }
-        if (Outcome == FitOutcome.Interpolating) (Outcome, sum) = data.IsRounding(sum, largest * units.ValueFactor) ? (Outcome, 0) : (FitOutcome.Inconsistent, sum);
+        if (Outcome == FitOutcome.Interpolating)
+            (Outcome, sum) = data.IsRounding(sum, largest * units.ValueFactor) ? (Outcome, 0) : (FitOutcome.Inconsistent, sum);
 
         ResidualSum = units.SumOut(sum);
         GridRefusal refusal = Deliver(model.Coefficients, model.CoefficientCount, units);

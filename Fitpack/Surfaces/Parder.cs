@@ -4,7 +4,9 @@ namespace Fitpack;
 public static class Parder
 {
     /// <summary>Sets <c>z[i*my + j]</c> to the derivative at <c>(x[i], y[j])</c>; on a knot, to its limit from above.</summary>
-    /// <remarks>Lines outside the domain move to its edge. A NaN line gives NaN along it. Outputs must not overlap other arguments.</remarks>
+    /// <remarks>
+    /// Lines outside the domain move to its edge. A NaN line gives NaN along it. Outputs must not overlap other arguments.
+    /// </remarks>
     /// <param name="tx">The <c>nx</c> knots in x, finite and non-decreasing.</param>
     /// <param name="nx">At least <c>2*(kx+1)</c>.</param>
     /// <param name="ty">The <c>ny</c> knots in y, finite and non-decreasing.</param>
@@ -37,12 +39,17 @@ public static class Parder
         if (SurfaceValues.OnGrid(check, tx[..nx], ty[..ny], c, kx, ky, x[..mx], y[..my], z, wrk[..lwrk], nux, nuy)) ier = Ier.Ok;
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if
+    /// there are none.
+    /// </summary>
     public static void WorkSizes(int nx, int ny, int kx, int ky, int nux, int nuy, int mx, int my, out int lwrk, out int kwrk, out int ier)
     {
         var check = new Check("parder");
         (lwrk, kwrk) = (0, 0);
-        ier = check.AtLeast(mx, 1) && check.AtLeast(my, 1) && Sizes(check, nx, ny, kx, ky, nux, nuy, mx, my, out lwrk, out kwrk) ? Ier.Ok : Ier.InvalidInput;
+        ier = check.AtLeast(mx, 1) && check.AtLeast(my, 1) && Sizes(check, nx, ny, kx, ky, nux, nuy, mx, my, out lwrk, out kwrk)
+            ? Ier.Ok
+            : Ier.InvalidInput;
     }
 
     internal static bool CheckOrders(in Check check, int kx, int ky, int nux, int nuy) =>
@@ -54,7 +61,8 @@ public static class Parder
     internal static bool Sizes(in Check check, int nx, int ny, int kx, int ky, int nux, int nuy, int mx, int my, out int lwrk, out int kwrk)
     {
         (lwrk, kwrk) = (0, 0);
-        return CheckOrders(check, kx, ky, nux, nuy) && check.AtLeast(nx, 2.0 * kx + 2, "2*(kx+1)") && check.AtLeast(ny, 2.0 * ky + 2, "2*(ky+1)")
+        return CheckOrders(check, kx, ky, nux, nuy) && check.AtLeast(nx, 2.0 * kx + 2, "2*(kx+1)")
+            && check.AtLeast(ny, 2.0 * ky + 2, "2*(ky+1)")
             && check.Size(Reals(nx, ny, kx, ky, nux, nuy, mx, my), out lwrk) && check.Size((double)mx + my, out kwrk);
     }
 }

@@ -4,7 +4,9 @@ namespace Fitpack;
 public static class Pardeu
 {
     /// <summary>Sets <c>z[i]</c> to the derivative at <c>(x[i], y[i])</c>; on a knot, to its limit from above.</summary>
-    /// <remarks>Points outside the domain move to its edge. A NaN point gives NaN there. <c>z</c> may be <c>x</c> or <c>y</c> itself.</remarks>
+    /// <remarks>
+    /// Points outside the domain move to its edge. A NaN point gives NaN there. <c>z</c> may be <c>x</c> or <c>y</c> itself.
+    /// </remarks>
     /// <param name="tx">The <c>nx</c> knots in x, finite and non-decreasing.</param>
     /// <param name="nx">At least <c>2*(kx+1)</c>.</param>
     /// <param name="ty">The <c>ny</c> knots in y, finite and non-decreasing.</param>
@@ -36,7 +38,10 @@ public static class Pardeu
         if (SurfaceValues.AtPoints(check, tx[..nx], ty[..ny], c, kx, ky, x[..m], y, z, nux, nuy)) ier = Ier.Ok;
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if
+    /// there are none.
+    /// </summary>
     public static void WorkSizes(int nx, int ny, int kx, int ky, int nux, int nuy, int m, out int lwrk, out int kwrk, out int ier)
     {
         var check = new Check("pardeu");

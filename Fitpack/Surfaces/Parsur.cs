@@ -7,9 +7,14 @@ public static class Parsur
     /// Fits one spline for each coordinate, all on the same knots, as <see cref="Regrid"/> does; <c>fp</c> is the sum of the squared
     /// distances. In a periodic direction the surface closes with equal value, first and second derivative.
     /// </summary>
-    /// <remarks>All inputs must be finite. Outputs and work arrays must not overlap other arguments. <see cref="Surev"/> evaluates the result.</remarks>
+    /// <remarks>
+    /// All inputs must be finite. Outputs and work arrays must not overlap other arguments. <see cref="Surev"/> evaluates the
+    /// result.
+    /// </remarks>
     /// <param name="iopt">-1: least squares on given knots. 0: smoothing. 1: smoothing that continues from the previous call's.</param>
-    /// <param name="ipar">Two flags, for u and v: 1 if periodic, else 0. The last grid line then closes the period, and its points are not fitted.</param>
+    /// <param name="ipar">
+    /// Two flags, for u and v: 1 if periodic, else 0. The last grid line then closes the period, and its points are not fitted.
+    /// </param>
     /// <param name="idim">The number of coordinates, 1 to 3.</param>
     /// <param name="mu">The number of grid lines in u: at least 4, or 2 if periodic.</param>
     /// <param name="u">The <c>mu</c> parameter values, strictly increasing. Their range is the domain.</param>
@@ -26,7 +31,10 @@ public static class Parsur
     /// </param>
     /// <param name="nv">As <c>nu</c>, in v.</param>
     /// <param name="tv">As <c>tu</c>, in v.</param>
-    /// <param name="c">Out: <c>(nu-4)*(nv-4)</c> coefficients for each coordinate in turn, v index fastest. It needs room for <c>(nuest-4)*(nvest-4)*idim</c>.</param>
+    /// <param name="c">
+    /// Out: <c>(nu-4)*(nv-4)</c> coefficients for each coordinate in turn, v index fastest. It needs room for
+    /// <c>(nuest-4)*(nvest-4)*idim</c>.
+    /// </param>
     /// <param name="fp">Out: the residual sum of the surface returned.</param>
     /// <param name="wrk">Scratch. Its first four elements are state for <c>iopt = 1</c>.</param>
     /// <param name="lwrk">The length of <c>wrk</c>; see <see cref="WorkSizes"/>.</param>
@@ -42,7 +50,8 @@ public static class Parsur
         ier = Ier.InvalidInput;
         var check = new Check("parsur");
         if (!check.Range(iopt, -1, 1) || !CheckSizes(check, ipar, idim, mu, mv, nuest, nvest)) return;
-        if (!check.Work(wrk, lwrk, Reals(ipar, idim, mu, mv, nuest, nvest)) || !check.Work(iwrk, kwrk, Regrid.Integers(mu, mv, nuest, nvest))) return;
+        if (!check.Work(wrk, lwrk, Reals(ipar, idim, mu, mv, nuest, nvest))) return;
+        if (!check.Work(iwrk, kwrk, Regrid.Integers(mu, mv, nuest, nvest))) return;
         if (!check.Length(tu, nuest) || !check.Length(tv, nvest) || !check.Length(c, (nuest - 4.0) * (nvest - 4.0) * idim)) return;
         if (!GridAxis.CheckSites(check, u, mu) || !GridAxis.CheckSites(check, v, mv) || !check.Length(f, (double)mu * mv * idim)) return;
         if (iopt >= 0 && (!check.Finite(s) || !check.AtLeast(s, 0))) return;
@@ -58,8 +67,12 @@ public static class Parsur
         ier = FitStatus.Report(check, fit.Outcome, fp, s, "nuest and nvest");
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
-    public static void WorkSizes(ReadOnlySpan<int> ipar, int idim, int mu, int mv, int nuest, int nvest, out int lwrk, out int kwrk, out int ier)
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if
+    /// there are none.
+    /// </summary>
+    public static void WorkSizes(
+        ReadOnlySpan<int> ipar, int idim, int mu, int mv, int nuest, int nvest, out int lwrk, out int kwrk, out int ier)
     {
         (lwrk, kwrk) = (0, 0);
         var check = new Check("parsur");

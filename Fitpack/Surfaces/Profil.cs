@@ -3,7 +3,9 @@ namespace Fitpack;
 /// <summary>FITPACK's <c>profil</c>: a cross-section of a tensor-product spline, as a spline curve.</summary>
 public static class Profil
 {
-    /// <summary>Writes the coefficients of s(u, y), on <c>ty</c> with degree <c>ky</c>; or of s(x, u), on <c>tx</c> with degree <c>kx</c>.</summary>
+    /// <summary>
+    /// Writes the coefficients of s(u, y), on <c>ty</c> with degree <c>ky</c>; or of s(x, u), on <c>tx</c> with degree <c>kx</c>.
+    /// </summary>
     /// <param name="iopt">0 for s(u, y); any other value for s(x, u).</param>
     /// <param name="tx">The <c>nx</c> knots in x, finite and non-decreasing.</param>
     /// <param name="nx">At least <c>2*(kx+1)</c>.</param>
@@ -15,7 +17,9 @@ public static class Profil
     /// <param name="u">Where to cut: inside the domain, its ends included.</param>
     /// <param name="nu">The length of <c>cu</c>: at least the curve's number of knots, <c>ny</c> or <c>nx</c>.</param>
     /// <param name="cu">Out: the curve's <c>ny-ky-1</c> or <c>nx-kx-1</c> coefficients. It must not overlap other arguments.</param>
-    /// <param name="ier">Out: 0 on success; 10 if a size, degree or knot is wrong or <c>u</c> is outside; nothing else is then written.</param>
+    /// <param name="ier">
+    /// Out: 0 on success; 10 if a size, degree or knot is wrong or <c>u</c> is outside; nothing else is then written.
+    /// </param>
     public static unsafe void Call(
         int iopt, ReadOnlySpan<double> tx, int nx, ReadOnlySpan<double> ty, int ny, ReadOnlySpan<double> c, int kx, int ky,
         double u, int nu, Span<double> cu, out int ier)

@@ -23,14 +23,22 @@ public static class Regrid
     /// <param name="ye">Its upper end in y.</param>
     /// <param name="kx">Degree in x, 1 to 5.</param>
     /// <param name="ky">Degree in y, 1 to 5.</param>
-    /// <param name="s">The smoothing factor: 0 interpolates; <c>mx*my</c> times the noise's variance is a good start. Not used when <c>iopt</c> is -1.</param>
+    /// <param name="s">
+    /// The smoothing factor: 0 interpolates; <c>mx*my</c> times the noise's variance is a good start. Not used when <c>iopt</c> is
+    /// -1.
+    /// </param>
     /// <param name="nxest">The most knots allowed in x: at least <c>2*(kx+1)</c>, and <c>mx+kx+1</c> to interpolate.</param>
     /// <param name="nyest">Likewise in y.</param>
     /// <param name="nx">The number of knots in x. In for <c>iopt</c> -1 and 1; out.</param>
-    /// <param name="tx">Room for <c>nxest</c> knots. In for <c>iopt</c> -1 and 1: the interior ones, from index <c>kx+1</c>, such as <see cref="Fpchec"/> accepts. Out: all.</param>
+    /// <param name="tx">
+    /// Room for <c>nxest</c> knots. In for <c>iopt</c> -1 and 1: the interior ones, from index <c>kx+1</c>, such as
+    /// <see cref="Fpchec"/> accepts. Out: all.
+    /// </param>
     /// <param name="ny">As <c>nx</c>, in y.</param>
     /// <param name="ty">As <c>tx</c>, in y.</param>
-    /// <param name="c">Out: <c>(nx-kx-1)*(ny-ky-1)</c> coefficients, y index fastest. It needs room for <c>(nxest-kx-1)*(nyest-ky-1)</c>.</param>
+    /// <param name="c">
+    /// Out: <c>(nx-kx-1)*(ny-ky-1)</c> coefficients, y index fastest. It needs room for <c>(nxest-kx-1)*(nyest-ky-1)</c>.
+    /// </param>
     /// <param name="fp">Out: the residual sum of the spline returned.</param>
     /// <param name="wrk">Scratch. Its first four elements are state for <c>iopt = 1</c>.</param>
     /// <param name="lwrk">The length of <c>wrk</c>; see <see cref="WorkSizes"/>.</param>
@@ -63,7 +71,10 @@ public static class Regrid
         ier = FitStatus.Report(check, fit.Outcome, fp, s, "nxest and nyest");
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if
+    /// there are none.
+    /// </summary>
     public static void WorkSizes(int mx, int my, int kx, int ky, int nxest, int nyest, out int lwrk, out int kwrk, out int ier)
     {
         (lwrk, kwrk) = (0, 0);

@@ -4,7 +4,9 @@ namespace Fitpack;
 public static class Surev
 {
     /// <summary>Sets <c>f[(d*mu + i)*mv + j]</c> to coordinate d of the surface at <c>(u[i], v[j])</c>.</summary>
-    /// <remarks>Lines outside the domain move to its edge. A NaN line gives NaN along it. Outputs must not overlap other arguments.</remarks>
+    /// <remarks>
+    /// Lines outside the domain move to its edge. A NaN line gives NaN along it. Outputs must not overlap other arguments.
+    /// </remarks>
     /// <param name="idim">The number of coordinates, at least 1.</param>
     /// <param name="tu">The <c>nu</c> knots in u, finite and non-decreasing.</param>
     /// <param name="nu">At least 8.</param>
@@ -29,7 +31,8 @@ public static class Surev
     {
         ier = Ier.InvalidInput;
         var check = new Check("surev");
-        if (!check.AtLeast(idim, 1) || !check.Knots(tu, nu, 3) || !check.Knots(tv, nv, 3) || !check.Length(c, (nu - 4.0) * (nv - 4.0) * idim)) return;
+        if (!check.AtLeast(idim, 1) || !check.Knots(tu, nu, 3) || !check.Knots(tv, nv, 3)) return;
+        if (!check.Length(c, (nu - 4.0) * (nv - 4.0) * idim)) return;
         if (!check.GridLines(u, mu) || !check.GridLines(v, mv) || !check.Work(f, mf, (double)mu * mv * idim)) return;
         if (!check.Work(wrk, lwrk, 4.0 * mu + 4.0 * mv) || !check.Work(iwrk, kwrk, (double)mu + mv)) return;
         for (int d = 0; d < idim; d++)
@@ -40,12 +43,16 @@ public static class Surev
         ier = Ier.Ok;
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if
+    /// there are none.
+    /// </summary>
     public static void WorkSizes(int mu, int mv, out int lwrk, out int kwrk, out int ier)
     {
         var check = new Check("surev");
         (lwrk, kwrk) = (0, 0);
-        ier = check.AtLeast(mu, 1) && check.AtLeast(mv, 1) && check.Size(4.0 * mu + 4.0 * mv, out lwrk) && check.Size((double)mu + mv, out kwrk)
+        ier = check.AtLeast(mu, 1) && check.AtLeast(mv, 1) && check.Size(4.0 * mu + 4.0 * mv, out lwrk)
+            && check.Size((double)mu + mv, out kwrk)
             ? Ier.Ok : Ier.InvalidInput;
     }
 }

@@ -11,7 +11,8 @@ namespace Fitpack.Engine;
 internal readonly unsafe struct AxisFactor
 {
     /// <summary>Factors the rows, of which the last <paramref name="border"/> columns are not banded.</summary>
-    public AxisFactor(in Scratch scratch, in SparseRows rows, int unknowns, int border = 0) : this(scratch, rows, unknowns, border, default, 0)
+    public AxisFactor(in Scratch scratch, in SparseRows rows, int unknowns, int border = 0)
+        : this(scratch, rows, unknowns, border, default, 0)
     {
     }
 
@@ -54,8 +55,11 @@ internal readonly unsafe struct AxisFactor
     public double LargestPivot { get; }
 
     /// <summary>The factors of an axis's collocation matrix; see <see cref="AxisRows.Of"/>.</summary>
-    public static AxisFactor Of(in Scratch scratch, in SampledAxis axis, bool periodic = false, double* weights = null) =>
-        new(scratch, AxisRows.Of(scratch, axis, periodic, weights), AxisRows.Unknowns(axis.Basis, periodic), AxisRows.Border(axis.Basis, periodic));
+    public static AxisFactor Of(in Scratch scratch, in SampledAxis axis, bool periodic = false, double* weights = null)
+    {
+        SparseRows rows = AxisRows.Of(scratch, axis, periodic, weights);
+        return new AxisFactor(scratch, rows, AxisRows.Unknowns(axis.Basis, periodic), AxisRows.Border(axis.Basis, periodic));
+    }
 
     /// <summary>Whether some column depends on those before it so nearly that a solution would keep no more than two digits.</summary>
     /// <param name="ignored">How many of the last unknowns need not be determined.</param>
@@ -74,5 +78,6 @@ internal readonly unsafe struct AxisFactor
     }
 
     /// <summary>The factors of this R above weighted penalty rows. They apply to data that this factor has reduced.</summary>
-    public AxisFactor Penalised(in Scratch scratch, in SparseRows penalty, double weight) => new(scratch, Triangle, Unknowns, Border, penalty, weight);
+    public AxisFactor Penalised(in Scratch scratch, in SparseRows penalty, double weight) =>
+        new(scratch, Triangle, Unknowns, Border, penalty, weight);
 }

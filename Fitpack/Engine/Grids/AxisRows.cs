@@ -18,7 +18,9 @@ internal static unsafe class AxisRows
         return rows;
     }
 
-    /// <summary>Adds the weighted row of the B-splines from <paramref name="first"/> on. Columns past the last unknown wrap around.</summary>
+    /// <summary>
+    /// Adds the weighted row of the B-splines from <paramref name="first"/> on. Columns past the last unknown wrap around.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static void Add(ref SparseRows rows, int first, double* values, int count, int unknowns, double weight)
     {

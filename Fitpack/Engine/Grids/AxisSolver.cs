@@ -24,18 +24,22 @@ internal static unsafe class AxisSolver
     }
 
     /// <summary>Writes the least-squares solution for each line of data along the axis.</summary>
-    public static void Solve(this in AxisFactor factor, double* source, int sourceLength, double* target, int targetLength, long outer, long inner) =>
+    public static void Solve(
+        this in AxisFactor factor, double* source, int sourceLength, double* target, int targetLength, long outer, long inner) =>
         new Job(factor, Sweeps.Reduce | Sweeps.Substitute, source, sourceLength, target, targetLength, outer, inner).Start();
 
     /// <summary>The first half of <see cref="Solve"/>: the right-hand sides that belong to the triangle.</summary>
-    public static void Reduce(this in AxisFactor factor, double* source, int sourceLength, double* target, int targetLength, long outer, long inner) =>
+    public static void Reduce(
+        this in AxisFactor factor, double* source, int sourceLength, double* target, int targetLength, long outer, long inner) =>
         new Job(factor, Sweeps.Reduce, source, sourceLength, target, targetLength, outer, inner).Start();
 
     /// <summary>The second half of <see cref="Solve"/>.</summary>
-    public static void Substitute(this in AxisFactor factor, double* source, int sourceLength, double* target, int targetLength, long outer, long inner) =>
+    public static void Substitute(
+        this in AxisFactor factor, double* source, int sourceLength, double* target, int targetLength, long outer, long inner) =>
         new Job(factor, Sweeps.Substitute, source, sourceLength, target, targetLength, outer, inner).Start();
 
-    private struct Job(AxisFactor factor, Sweeps sweeps, double* source, int sourceLength, double* target, int targetLength, long outer, long inner) : IJob
+    private struct Job(
+        AxisFactor factor, Sweeps sweeps, double* source, int sourceLength, double* target, int targetLength, long outer, long inner) : IJob
     {
         private int parts;
 
@@ -97,7 +101,8 @@ internal static unsafe class AxisSolver
                 if (count < slabs) Vectors.Clear(from, (long)Lines * width);
                 Transposition.Copy(new Strip(source + first * sourcePitch, sourcePitch), new Strip(from, slabs), count, Lines * (int)inner);
                 Sweep(new Strip(from, width), new Strip(to, width), inner == 1 ? Lanes.Pad(count) : width);
-                Transposition.Copy(new Strip(to, slabs), new Strip(target + first * targetPitch, targetPitch), factor.Unknowns * (int)inner, count);
+                Transposition.Copy(
+                    new Strip(to, slabs), new Strip(target + first * targetPitch, targetPitch), factor.Unknowns * (int)inner, count);
             }
         }
 

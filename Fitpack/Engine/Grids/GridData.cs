@@ -1,6 +1,8 @@
 namespace Fitpack.Engine;
 
-/// <summary>Values on a grid: one plane for each coordinate, each with y fastest. The lines that close a period are there, but not used.</summary>
+/// <summary>
+/// Values on a grid: one plane for each coordinate, each with y fastest. The lines that close a period are there, but not used.
+/// </summary>
 internal readonly unsafe struct GridData(double* x, int rows, double* y, int columns, double* values, int planes = 1)
 {
     public double* X { get; } = x;

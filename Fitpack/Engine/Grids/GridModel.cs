@@ -58,7 +58,9 @@ internal unsafe struct GridModel : IGridModel
     }
 
     public readonly bool NeedsSoundKnots(bool final) =>
-        final ? KnotRules.IsUnsound(Coefficients, CoefficientCount, largestValue) : KnotRules.IsHopeless(Coefficients, CoefficientCount, largestValue);
+        final
+            ? KnotRules.IsUnsound(Coefficients, CoefficientCount, largestValue)
+            : KnotRules.IsHopeless(Coefficients, CoefficientCount, largestValue);
 
     private readonly double* Reduced(int plane) => reduced + (long)plane * system.X.Unknowns * system.Y.Unknowns;
 

@@ -18,7 +18,9 @@ internal unsafe struct GridSearch<TModel>(KnotSet* x, KnotSet* y, double target,
     /// <summary>The residual sum of the model's latest spline.</summary>
     public double ResidualSum { get; private set; }
 
-    /// <summary>Searches from the present knots and <see cref="Progress"/> if <paramref name="resume"/> is set, else from no knots.</summary>
+    /// <summary>
+    /// Searches from the present knots and <see cref="Progress"/> if <paramref name="resume"/> is set, else from no knots.
+    /// </summary>
     public FitOutcome Run(in Scratch scratch, ref TModel model, bool resume)
     {
         if (!resume)
@@ -86,7 +88,8 @@ internal unsafe struct GridSearch<TModel>(KnotSet* x, KnotSet* y, double target,
         int stepX = x->InteriorCount == 0 ? 1 : KnotRules.NextStep(progress.StepX, progress.ReductionX, ResidualSum, target);
         int firstY = angular ? 3 : 1;
         int stepY = y->InteriorCount == 0 ? firstY : KnotRules.NextStep(progress.StepY, progress.ReductionY, ResidualSum, target);
-        bool prefersY = (angular && progress.LastAxis == GridProgress.Neither) || stepY < stepX || (stepY == stepX && progress.LastAxis == GridProgress.X);
+        bool prefersY = (angular && progress.LastAxis == GridProgress.Neither) || stepY < stepX
+            || (stepY == stepX && progress.LastAxis == GridProgress.X);
 
         changedX = !prefersY && x->Add(stepX, spansOfX) > 0;
         if (!changedX && y->Add(stepY, spansOfY) > 0) (progress.LastAxis, progress.StepY) = (GridProgress.Y, stepY);

@@ -14,6 +14,9 @@ internal unsafe interface IGridModel
     /// <summary>Fits the same knots with the jumps weighted by 1/p, and returns the residual sum.</summary>
     double Smooth(double p);
 
-    /// <summary>Whether the latest spline calls for sound knots: <see cref="KnotRules.IsUnsound"/> if it is final, else <see cref="KnotRules.IsHopeless"/>.</summary>
+    /// <summary>
+    /// Whether the latest spline calls for sound knots: <see cref="KnotRules.IsUnsound"/> if it is final, else
+    /// <see cref="KnotRules.IsHopeless"/>.
+    /// </summary>
     bool NeedsSoundKnots(bool final);
 }

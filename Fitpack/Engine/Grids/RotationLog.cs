@@ -31,7 +31,10 @@ internal unsafe struct RotationLog(in Scratch scratch, long maxSteps, int maxTur
         lastWritten = Math.Max(lastWritten, home);
     }
 
-    /// <summary>A weighted line is turned against rows of the triangle. What is left becomes the row <c>Home</c>, or a residual if that is -1.</summary>
+    /// <summary>
+    /// A weighted line is turned against rows of the triangle. What is left becomes the row <c>Home</c>, or a residual if that is
+    /// -1.
+    /// </summary>
     public readonly record struct Step(int Line, int Home, long TurnsEnd, double Weight);
 
     public readonly record struct Turn(int Row, Rotation Rotation);

@@ -17,7 +17,8 @@ internal static unsafe class Transposition
         if (rows <= columns)
         {
             for (int i = 0; i < wholeRows; i += Block)
-                for (int j = 0; j < wholeColumns; j += Block) CopyBlock(source[i] + j, (nint)source.Pitch, target[j] + i, (nint)target.Pitch);
+                for (int j = 0; j < wholeColumns; j += Block)
+                    CopyBlock(source[i] + j, (nint)source.Pitch, target[j] + i, (nint)target.Pitch);
         }
         else
         {

@@ -14,20 +14,28 @@ internal static unsafe class KnotRules
     public static int NextStep(int lastStep, double lastReduction, double sum, double target)
     {
         int last = Math.Clamp(lastStep, 0, int.MaxValue / 2);
-        double estimate = lastReduction > SmoothingSearch.Tolerance * target ? last * (sum - target) / lastReduction : double.PositiveInfinity;
+        double estimate = lastReduction > SmoothingSearch.Tolerance * target
+            ? last * (sum - target) / lastReduction
+            : double.PositiveInfinity;
         return Math.Max(1, estimate < 2 * last ? Math.Max((int)estimate, last / 2) : 2 * last);
     }
 
-    /// <summary>Whether a finished fit calls for <see cref="KnotSet.MakeSound"/>: a coefficient is a thousand times the largest value, or NaN.</summary>
+    /// <summary>
+    /// Whether a finished fit calls for <see cref="KnotSet.MakeSound"/>: a coefficient is a thousand times the largest value, or
+    /// NaN.
+    /// </summary>
     public static bool IsUnsound(double* coefficients, long count, double largestValue) => Exceeds(coefficients, count, 1e3 * largestValue);
 
     /// <summary>
     /// Whether a least-squares spline in mid-search calls for it: its residuals have lost their digits. Short of that the search
     /// goes on as FITPACK's does, because more knots or the penalty often cure the system.
     /// </summary>
-    public static bool IsHopeless(double* coefficients, long count, double largestValue) => Exceeds(coefficients, count, 1e14 * largestValue);
+    public static bool IsHopeless(double* coefficients, long count, double largestValue) =>
+        Exceeds(coefficients, count, 1e14 * largestValue);
 
-    /// <summary>Adds up residuals by span. The first site of a span, which as a rule lies on the knot, gives half to the span before.</summary>
+    /// <summary>
+    /// Adds up residuals by span. The first site of a span, which as a rule lies on the knot, gives half to the span before.
+    /// </summary>
     /// <param name="siteSpans">Each site's span, non-decreasing.</param>
     /// <param name="siteResiduals">Each site's squared residual.</param>
     /// <param name="siteCount">The number of sites.</param>

@@ -1,6 +1,8 @@
 namespace Fitpack.Engine;
 
-/// <summary>The knots of one axis of a curve or grid fit, which grow where the residuals are largest. The end knots follow every change.</summary>
+/// <summary>
+/// The knots of one axis of a curve or grid fit, which grow where the residuals are largest. The end knots follow every change.
+/// </summary>
 /// <remarks>
 /// New knots come from a sorted list of candidates: at first the sites themselves, as in FITPACK. Knots on a run of consecutive
 /// sites can make the system singular to working precision; <see cref="MakeSound"/> is the way out. A mutable struct: pass it by reference.
@@ -21,7 +23,9 @@ internal unsafe struct KnotSet
     /// <param name="domain">The ends of the axis.</param>
     /// <param name="capacity">The most knots, at least <c>2*(degree+1)</c>.</param>
     /// <param name="periodic">Whether the end knots continue the interior ones.</param>
-    public KnotSet(in Scratch scratch, double* sites, int siteCount, int degree, (double Start, double End) domain, int capacity, bool periodic = false)
+    public KnotSet(
+        in Scratch scratch, double* sites, int siteCount, int degree, (double Start, double End) domain, int capacity,
+        bool periodic = false)
     {
         this.sites = sites;
         (this.siteCount, Degree, IsPeriodic, (start, end)) = (siteCount, degree, periodic, domain);
@@ -45,7 +49,9 @@ internal unsafe struct KnotSet
     /// <summary>The number of knots with which the axis interpolates.</summary>
     public int FullCount { get; private set; }
 
-    /// <summary>Whether the candidates are those of <see cref="MakeSound"/> or <see cref="UseCandidates"/>, so that no recovery is left.</summary>
+    /// <summary>
+    /// Whether the candidates are those of <see cref="MakeSound"/> or <see cref="UseCandidates"/>, so that no recovery is left.
+    /// </summary>
     public bool IsSound { get; private set; }
 
     public readonly Basis Basis => new(knots, Count, Degree);
@@ -104,7 +110,9 @@ internal unsafe struct KnotSet
         return moved;
     }
 
-    /// <summary>Adds up to <paramref name="wanted"/> knots, within <see cref="Room"/>, and returns how many; 0 if no candidate is free.</summary>
+    /// <summary>
+    /// Adds up to <paramref name="wanted"/> knots, within <see cref="Room"/>, and returns how many; 0 if no candidate is free.
+    /// </summary>
     /// <param name="wanted">See <see cref="KnotRules.NextStep"/>.</param>
     /// <param name="spanResiduals">The residual sum of each span of <see cref="Basis"/>.</param>
     public int Add(int wanted, double* spanResiduals)

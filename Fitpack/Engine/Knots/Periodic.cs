@@ -13,10 +13,13 @@ internal static unsafe class Periodic
         for (int i = 1; i <= basis.Degree; i++) (first[-i], last[i]) = (last[-i] - period, first[i] + period);
     }
 
-    /// <summary>Fills the last <c>Degree</c> coefficients from the unknowns before them. Each is a run of <paramref name="length"/> values.</summary>
+    /// <summary>
+    /// Fills the last <c>Degree</c> coefficients from the unknowns before them. Each is a run of <paramref name="length"/> values.
+    /// </summary>
     public static void Repeat(in Basis basis, double* coefficients, long length = 1)
     {
-        for (int j = basis.Spans; j < basis.Size; j++) Vectors.Copy(coefficients + (j - basis.Spans) * length, coefficients + j * length, length);
+        for (int j = basis.Spans; j < basis.Size; j++)
+            Vectors.Copy(coefficients + (j - basis.Spans) * length, coefficients + j * length, length);
     }
 
     /// <summary>How many unknowns can stay in a band. With the rest as its border, every data row and jump row is banded.</summary>

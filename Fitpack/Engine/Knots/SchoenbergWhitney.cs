@@ -1,9 +1,13 @@
 namespace Fitpack.Engine;
 
-/// <summary>The conditions under which sorted sites determine a spline: each B-spline can be given a site of its own where it is not zero.</summary>
+/// <summary>
+/// The conditions under which sorted sites determine a spline: each B-spline can be given a site of its own where it is not zero.
+/// </summary>
 internal static unsafe class SchoenbergWhitney
 {
-    /// <summary>The first B-spline that is left without a site, or -1. The outer sites go to the outer B-splines, and may lie on the ends.</summary>
+    /// <summary>
+    /// The first B-spline that is left without a site, or -1. The outer sites go to the outer B-splines, and may lie on the ends.
+    /// </summary>
     /// <param name="basis">Its domain holds the sites.</param>
     /// <param name="sites">At least one. Equal sites count once.</param>
     /// <param name="fixedAtStart">How many B-splines after the first are settled by derivatives given at the start.</param>

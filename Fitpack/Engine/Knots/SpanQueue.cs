@@ -1,6 +1,8 @@
 namespace Fitpack.Engine;
 
-/// <summary>The spans that can still take a knot, worst first. A heap, so that a step costs little more than sorting its new knots.</summary>
+/// <summary>
+/// The spans that can still take a knot, worst first. A heap, so that a step costs little more than sorting its new knots.
+/// </summary>
 internal unsafe struct SpanQueue
 {
     private readonly Gap* heap;
@@ -85,7 +87,9 @@ internal unsafe struct SpanQueue
         /// <summary>A piece of the span, with a share of the residual in proportion to its candidates.</summary>
         public Gap Part(int start, int end) => new(Residual * (end - start) / Count, start, end - start);
 
-        /// <summary>The larger residual wins, then the leftmost. Among spans with no residual, where FITPACK has no rule, the longer.</summary>
+        /// <summary>
+        /// The larger residual wins, then the leftmost. Among spans with no residual, where FITPACK has no rule, the longer.
+        /// </summary>
         [MethodImpl(Compile.Inline)]
         public bool Precedes(in Gap other) =>
             Residual != other.Residual ? Residual > other.Residual
