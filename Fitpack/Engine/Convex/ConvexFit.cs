@@ -1,0 +1,94 @@
+namespace Fitpack.Engine;
+
+/// <summary>How a fit under convexity constraints ended. The first four come with a spline.</summary>
+internal enum ConvexOutcome
+{
+    Fitted,
+
+    /// <summary>The residual sum is too large, and no knot would lower it.</summary>
+    NoUsefulKnot,
+
+    /// <summary>The residual sum is too large with as many coefficients as points.</summary>
+    AllKnots,
+
+    /// <summary>The residual sum is too large, and there is no room for another knot.</summary>
+    NoRoom,
+
+    TooManyBound,
+
+    TooManyRecords,
+
+    Unsolved,
+}
+
+/// <summary>FITPACK's limits on its method's storage: the records of its tree, and the constraints that bind.</summary>
+internal readonly record struct ConvexLimits(int Records, int Bound)
+{
+    public static ConvexLimits None => new(int.MaxValue, int.MaxValue);
+}
+
+/// <summary>A cubic least-squares spline under convexity constraints, on one set of knots after another.</summary>
+internal unsafe struct ConvexFit
+{
+    private readonly CurveData data;
+    private readonly CurveRows rows;
+
+    /// <summary>Room for fits on up to <paramref name="maxKnots"/> knots.</summary>
+    public ConvexFit(in Scratch scratch, double* x, double* y, double* w, int count, int maxKnots)
+    {
+        data = new CurveData(x, y, w, count, new CurveShape(1, 3, CurveEnds.Free, x[0], x[count - 1]));
+        rows = new CurveRows(scratch, data, maxKnots);
+        Coefficients = scratch.Take<double>(maxKnots);
+        SpanResiduals = scratch.Take<double>(maxKnots);
+        Concavities = scratch.Take<double>(maxKnots);
+        Bound = scratch.Take<bool>(maxKnots);
+    }
+
+    public readonly CurveData Data => data;
+
+    public Basis Basis { readonly get; private set; }
+
+    /// <summary>In the data's <see cref="Units"/>, like the two kinds of residual sum.</summary>
+    public double* Coefficients { get; }
+
+    public double ResidualSum { readonly get; private set; }
+
+    public double* SpanResiduals { get; }
+
+    /// <summary>For each knot of the domain, whether its constraint binds.</summary>
+    public bool* Bound { get; }
+
+    /// <summary>For each knot of the domain, see <see cref="ConvexProblem.Concavity"/>.</summary>
+    public double* Concavities { get; }
+
+    /// <summary>Fits on knots that the sites determine; <paramref name="signs"/> are as for <see cref="ConvexProblem"/>.</summary>
+    public ConvexOutcome Solve(in Basis basis, double* signs, ConvexLimits limits)
+    {
+        using var scratch = Scratch.Open();
+        Basis = basis;
+        var triangle = new Band(scratch, basis.Size, basis.Order);
+        rows.Build(data, basis);
+        rows.Reduce(basis, CurveEnds.Free, triangle);
+        var problem = new ConvexProblem(scratch, basis, triangle, signs, data.LargestValue);
+        if (!ActiveSet.Solve(problem, Bound, Coefficients)) return ConvexOutcome.Unsolved;
+        ResidualSum = rows.Residuals(data, basis, Coefficients, SpanResiduals);
+        double largest = Scan.Largest(new ReadOnlySpan<double>(Coefficients, basis.Size));
+        if (!double.IsFinite(ResidualSum) || !double.IsFinite(largest * data.Units.ValueUnit)) return ConvexOutcome.Unsolved;
+        for (int knot = 0; knot < problem.Knots; knot++) Concavities[knot] = problem.Concavity(basis, knot, Coefficients);
+
+        if (SubsetCensus.Overflows(problem, Bound, limits.Bound, limits.Records)) return ConvexOutcome.TooManyRecords;
+        return new Span<bool>(Bound, problem.Knots).Count(true) > limits.Bound ? ConvexOutcome.TooManyBound : ConvexOutcome.Fitted;
+    }
+
+    /// <summary>Writes the latest fit in the caller's units, with its values at the sites, and returns its residual sum.</summary>
+    public readonly double CopyTo(Span<double> c, Span<double> values, Span<bool> bound)
+    {
+        using var scratch = Scratch.Open();
+        double* scaled = scratch.Zeroed<double>(Basis.Size);
+        Vectors.AddScaled(data.Units.ValueUnit, Coefficients, scaled, Basis.Size);
+        fixed (double* target = values) CurveEvaluator.Evaluate(new SplineCurve(Basis, scaled), data.Sites, data.Count, target);
+        new Span<double>(scaled, Basis.Size).CopyTo(c);
+        new Span<bool>(Bound, Basis.Spans + 1).CopyTo(bound);
+        return data.Units.SumOut(ResidualSum);
+    }
+}

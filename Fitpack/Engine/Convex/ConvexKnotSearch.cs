@@ -1,0 +1,161 @@
+namespace Fitpack.Engine;
+
+/// <summary>
+/// Chooses the knots of a fit whose convexity is given at the sites (Dierckx 1980). They start at the sites where a run of equal
+/// constraints begins or ends; each step halves the curved span with the largest residuals, and drops knots inside straight stretches.
+/// </summary>
+/// <remarks>
+/// Those rules can drop a knot that a constraint depends on, and knots next to the end sites can make the system nearly singular. If
+/// the result shows either fault, the search runs again guarded: it drops no essential knot and adds none next to an end.
+/// </remarks>
+internal unsafe struct ConvexKnotSearch
+{
+    /// <summary>Knots come and go, so their number alone does not bound the search.</summary>
+    private const int StepsPerSite = 8;
+
+    private readonly double* x, constraints, knots, signs;
+    private readonly int* sites, previous;
+    private readonly int siteCount, maxKnots;
+    private readonly ConvexLimits limits;
+    private ConvexFit fit;
+    private int count;
+    private bool guarded;
+
+    /// <param name="scratch">Holds the search.</param>
+    /// <param name="fit">Has the data, and room for <paramref name="maxKnots"/>.</param>
+    /// <param name="constraints">For each site: positive if concave, negative if convex, 0 if free.</param>
+    /// <param name="maxKnots">At least <see cref="LeastKnots"/>, and at most 4 more than the sites.</param>
+    /// <param name="limits">They apply to each set of knots.</param>
+    public ConvexKnotSearch(in Scratch scratch, in ConvexFit fit, double* constraints, int maxKnots, ConvexLimits limits)
+    {
+        (this.fit, siteCount, this.maxKnots, this.limits) = (fit, fit.Data.Count, maxKnots, limits);
+        x = fit.Data.Sites;
+        this.constraints = constraints;
+        knots = scratch.Take<double>(maxKnots);
+        signs = scratch.Take<double>(maxKnots);
+        sites = scratch.Take<int>(maxKnots);
+        previous = scratch.Take<int>(maxKnots);
+    }
+
+    public readonly ConvexFit Fit => fit;
+
+    private readonly bool HasKnotBesideEnd => count > 2 && (sites[1] == 1 || sites[count - 2] == siteCount - 2);
+
+    private readonly bool IsUnsound => HasKnotBesideEnd && KnotRules.IsUnsound(fit.Coefficients, fit.Basis.Size, fit.Data.LargestValue);
+
+    /// <summary>The number of knots, the end ones included, at which constraints imply those at all sites.</summary>
+    public static long LeastKnots(ReadOnlySpan<double> constraints)
+    {
+        long least = 6;
+        for (int site = 0; site < constraints.Length; site++) least += IsEssential(constraints, site) ? 1 : 0;
+        return least;
+    }
+
+    /// <summary>Adds knots until the residual sum is at most <paramref name="smoothing"/>.</summary>
+    /// <param name="smoothing">In the caller's units.</param>
+    /// <param name="start">Knots of a domain, all of them sites, to which at least one is added; empty to start afresh.</param>
+    public ConvexOutcome Run(double smoothing, ReadOnlySpan<double> start)
+    {
+        double target = fit.Data.Units.SumIn(smoothing);
+        count = 0;
+        foreach (double knot in start) sites[count++] = Basis.LastAtOrBelow(x, 0, siteCount - 1, knot);
+        ConvexOutcome outcome = Search(target);
+        if (outcome is ConvexOutcome.TooManyBound or ConvexOutcome.TooManyRecords) return outcome;
+        if (outcome != ConvexOutcome.Unsolved && !IsUnsound && !BreaksConstraint()) return outcome;
+        (guarded, count) = (true, 0);
+        return Search(target);
+    }
+
+    private static bool IsEssential(ReadOnlySpan<double> constraints, int site)
+    {
+        if (site == 0 || site == constraints.Length - 1) return true;
+        int sign = Math.Sign(constraints[site]);
+        return sign != 0 && (Math.Sign(constraints[site - 1]) != sign || Math.Sign(constraints[site + 1]) != sign);
+    }
+
+    private readonly bool IsEssential(int site) => IsEssential(new ReadOnlySpan<double>(constraints, siteCount), site);
+
+    private ConvexOutcome Search(double target)
+    {
+        bool resumed = count > 0;
+        for (int site = 0; !resumed && site < siteCount; site++)
+            if (IsEssential(site)) sites[count++] = site;
+        ConvexOutcome outcome = Solve(resumed ? ConvexLimits.None : limits);
+        for (long step = 0; outcome == ConvexOutcome.Fitted && (fit.ResidualSum > target || (resumed && step == 0)); step++)
+        {
+            int site = NextSite(), before = count;
+            if (site < 0 || step > (long)StepsPerSite * siteCount) return ConvexOutcome.NoUsefulKnot;
+            bool wasSound = !IsUnsound;
+            Vectors.Copy(sites, previous, count);
+            DropStraight();
+            if (count + 6 == maxKnots) return maxKnots == siteCount + 4 ? ConvexOutcome.AllKnots : ConvexOutcome.NoRoom;
+            Add(site);
+            outcome = Solve(limits);
+            if (guarded && wasSound && (outcome == ConvexOutcome.Unsolved || IsUnsound)) return Retreat(before);
+        }
+        return outcome;
+    }
+
+    private ConvexOutcome Retreat(int previousCount)
+    {
+        Vectors.Copy(previous, sites, count = previousCount);
+        Solve(ConvexLimits.None);
+        return ConvexOutcome.NoUsefulKnot;
+    }
+
+    private ConvexOutcome Solve(ConvexLimits storage)
+    {
+        var basis = new Basis(knots, count + 6, 3);
+        for (int i = 0; i < count; i++) (basis.Breaks[i], signs[i]) = (x[sites[i]], constraints[sites[i]]);
+        basis.SetEnds(x[0], x[siteCount - 1]);
+        return fit.Solve(basis, signs, storage);
+    }
+
+    private readonly int NextSite()
+    {
+        (int best, double largest) = (-1, 0);
+        for (int span = 0; span < count - 1; span++)
+        {
+            int middle = sites[span] + (sites[span + 1] - sites[span]) / 2;
+            if (guarded) middle = Math.Min(Math.Max(middle, 2), siteCount - 3);
+            bool inside = middle > sites[span] && middle < sites[span + 1] && !(guarded && middle < 2);
+            if (inside && !(fit.Bound[span] && fit.Bound[span + 1]) && fit.SpanResiduals[span] > largest)
+                (best, largest) = (middle, fit.SpanResiduals[span]);
+        }
+        return best;
+    }
+
+    private void DropStraight()
+    {
+        int kept = 1;
+        for (int i = 1; i < count; i++)
+        {
+            bool straight = i < count - 1 && fit.Bound[i - 1] && fit.Bound[i] && fit.Bound[i + 1];
+            if (!straight || (guarded && IsEssential(sites[i]))) sites[kept++] = sites[i];
+        }
+        count = kept;
+    }
+
+    private void Add(int site)
+    {
+        int i = count++;
+        for (; sites[i - 1] > site; i--) sites[i] = sites[i - 1];
+        sites[i] = site;
+    }
+
+    // The second derivative is linear between knots, so only an essential site that is no longer a knot can show a fault.
+    private readonly bool BreaksConstraint()
+    {
+        for (int span = 0; span < count - 1; span++)
+        {
+            double start = x[sites[span]], width = x[sites[span + 1]] - start;
+            for (int site = sites[span] + 1; site < sites[span + 1]; site++)
+            {
+                if (!IsEssential(site)) continue;
+                double share = (x[site] - start) / width, concavity = (1 - share) * fit.Concavities[span] + share * fit.Concavities[span + 1];
+                if (constraints[site] > 0 ? concavity < 0 : concavity > 0) return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,158 @@
+namespace Fitpack.Engine;
+
+/// <summary>
+/// Least squares for a cubic spline whose second derivative must have a given sign at some knots of its domain (Dierckx 1980).
+/// </summary>
+/// <remarks>
+/// At knot j the second derivative has the sign of the control polygon's bend at coefficient j+1, so it vanishes when that coefficient
+/// lies on the line between its neighbours. Binding any set of constraints thus leaves a smaller problem, in the corners of the
+/// polygon, that is still banded and is solved by rotations.
+/// </remarks>
+internal readonly unsafe struct ConvexProblem
+{
+    private const double Rounding = 8.0 / (1L << 52);
+    private const int Order = 4;
+
+    private readonly Band triangle, reduced;
+    private readonly double* signs, gaps, shares, work;
+    private readonly int* corners;
+    private readonly double largestValue;
+
+    /// <param name="scratch">Holds the working arrays.</param>
+    /// <param name="basis">Cubic, with simple knots in its domain.</param>
+    /// <param name="triangle">The factor of the unconstrained problem.</param>
+    /// <param name="signs">For each knot of the domain: positive if concave, negative if convex, 0 if free.</param>
+    /// <param name="largestValue">The magnitude of the data.</param>
+    public ConvexProblem(in Scratch scratch, in Basis basis, in Band triangle, double* signs, double largestValue)
+    {
+        (this.triangle, this.largestValue, Size) = (triangle, largestValue, basis.Size);
+        this.signs = signs;
+        reduced = new Band(scratch, Size, Order);
+        corners = scratch.Take<int>(Size);
+        gaps = scratch.Take<double>(3L * Size);
+        shares = gaps + Size;
+        work = shares + Size;
+        for (int i = 0; i < Size - 1; i++) gaps[i] = (basis.Knots[i + 4] - basis.Knots[i + 1]) / (basis.End - basis.Start);
+    }
+
+    /// <summary>The number of coefficients.</summary>
+    public int Size { get; }
+
+    /// <summary>The number of knots in the domain, constrained or not.</summary>
+    public int Knots => Size - 2;
+
+    public bool IsConstrained(int knot) => signs[knot] != 0;
+
+    /// <summary>By how much a spline keeps to a knot's constraint, in the units of its coefficients; negative if it breaks it.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Slack(int knot, double* c) => signs[knot] == 0 ? 0 : signs[knot] > 0 ? Bend(knot, c) : -Bend(knot, c);
+
+    /// <summary>The slack that cannot be told from zero.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Tolerance(int knot, double* c) => Rounding * (largestValue + Math.Abs(c[knot]) + Math.Abs(c[knot + 2]));
+
+    [MethodImpl(Compile.Inline)]
+    public bool Breaks(int knot, double* c) => Slack(knot, c) < -Tolerance(knot, c);
+
+    /// <summary>The second derivative at a knot, times a negative factor that all knots share; 0 if it is lost in rounding.</summary>
+    public double Concavity(in Basis basis, int knot, double* c)
+    {
+        double bend = Bend(knot, c), support = (basis.Breaks[knot + 1] - basis.Breaks[knot - 1]) / (basis.End - basis.Start);
+        return Math.Abs(bend) <= Tolerance(knot, c) ? 0 : bend * (1 / gaps[knot] + 1 / gaps[knot + 1]) / support;
+    }
+
+    /// <summary>The best spline whose second derivative is zero at the bound knots, with no regard to the other constraints.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Solve(bool* bound, double* c)
+    {
+        int count = Straighten(bound);
+        reduced.Clear();
+        double* entries = stackalloc double[Order + 2];
+        for (int row = 0; row < Size; row++)
+        {
+            int first = corners[row], length = triangle.Length(row), last = row + length - 1;
+            for (int i = 0; i <= Order; i++) entries[i] = 0;
+            for (int i = 0; i < length; i++)
+            {
+                double entry = triangle.Row(row)[i], onNext = entry * shares[row + i];
+                entries[corners[row + i] - first] += entry - onNext;
+                entries[corners[row + i] - first + 1] += onNext;
+            }
+            entries[Order + 1] = *triangle.Tail(row);
+            RowRotation.Merge(reduced, first, corners[last] - first + (shares[last] > 0 ? 2 : 1), entries, entries + Order + 1);
+        }
+        for (int i = count; i < count + Order - 1 && i < Size; i++) work[i] = 0;
+        for (int i = count - 1; i >= 0; i--)
+        {
+            double* row = reduced.Row(i);
+            double rest = *reduced.Tail(i);
+            for (int j = reduced.Length(i) - 1; j > 0; j--) rest -= row[j] * work[i + j];
+            work[i] = *row == 0 ? 0 : rest / *row;
+        }
+        for (int i = 0; i < Size; i++) c[i] = shares[i] == 0 ? work[corners[i]] : work[corners[i]] + shares[i] * (work[corners[i] + 1] - work[corners[i]]);
+    }
+
+    /// <summary>
+    /// Writes, for each bound knot, how fast the residual sum of the solution c falls as the polygon bends there the permitted way:
+    /// the Lagrange multiplier with its sign turned.
+    /// </summary>
+    /// <returns>The rate that cannot be told from zero.</returns>
+    [MethodImpl(Compile.Hot)]
+    public double Gains(bool* bound, double* c, double* gains)
+    {
+        Straighten(bound);
+        double* descent = work;
+        Vectors.Clear(descent, Size);
+        double scale = 0;
+        for (int row = 0; row < Size; row++)
+        {
+            double residual = *triangle.Tail(row), weight = 0, magnitude = largestValue;
+            for (int i = 0; i < triangle.Length(row); i++)
+            {
+                double entry = triangle.Row(row)[i];
+                (residual, weight, magnitude) = (residual - entry * c[row + i], weight + Math.Abs(entry), magnitude + Math.Abs(c[row + i]));
+            }
+            for (int i = 0; i < triangle.Length(row); i++) descent[row + i] += triangle.Row(row)[i] * residual;
+            scale += weight * weight * magnitude;
+        }
+
+        // A new corner moves its whole straight run by a hat function. One sweep sums each of the hat's sides.
+        double sum = 0;
+        for (int i = 1; i <= Knots; i++)
+        {
+            sum = bound[i - 1] ? sum + descent[i] * shares[i] : 0;
+            gains[i - 1] = bound[i - 1] && shares[i] > 0 ? sum / shares[i] : 0;
+        }
+        sum = 0;
+        for (int i = Knots; i >= 1; i--)
+        {
+            if (bound[i - 1]) gains[i - 1] = Math.Sign(signs[i - 1]) * (gains[i - 1] + (shares[i] < 1 ? sum / (1 - shares[i]) : 0));
+            sum = bound[i - 1] ? sum + descent[i] * (1 - shares[i]) : 0;
+        }
+        return Rounding * scale;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private double Bend(int knot, double* c) =>
+        ((c[knot + 1] - c[knot]) * gaps[knot + 1] - (c[knot + 2] - c[knot + 1]) * gaps[knot]) / (gaps[knot] + gaps[knot + 1]);
+
+    // Gives each coefficient the corner at or before it, and its share of the way to the next. Returns the number of corners.
+    [MethodImpl(Compile.Hot)]
+    private int Straighten(bool* bound)
+    {
+        int corner = 0, start = 0;
+        double distance = 0;
+        (corners[0], shares[0]) = (0, 0);
+        for (int i = 1; i < Size; i++)
+        {
+            distance += gaps[i - 1];
+            if (i > Knots || !bound[i - 1])
+            {
+                for (int between = start + 1; between < i; between++) shares[between] /= distance;
+                (corner, start, distance) = (corner + 1, i, 0);
+            }
+            (corners[i], shares[i]) = (corner, distance);
+        }
+        return corner + 1;
+    }
+}
