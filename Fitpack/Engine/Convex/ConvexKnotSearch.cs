@@ -16,7 +16,7 @@ internal unsafe struct ConvexKnotSearch
     private readonly double* x, constraints, knots, signs;
     private readonly int* sites, previous;
     private readonly int siteCount, maxKnots;
-    private readonly ConvexLimits limits;
+    private ConvexLimits limits;
     private ConvexFit fit;
     private int count;
     private bool guarded;
@@ -25,7 +25,7 @@ internal unsafe struct ConvexKnotSearch
     /// <param name="fit">Has the data, and room for <paramref name="maxKnots"/>.</param>
     /// <param name="constraints">For each site: positive if concave, negative if convex, 0 if free.</param>
     /// <param name="maxKnots">At least <see cref="LeastKnots"/>, and at most 4 more than the sites.</param>
-    /// <param name="limits">They apply to each set of knots.</param>
+    /// <param name="limits">They apply to each set of knots that FITPACK's rules choose.</param>
     public ConvexKnotSearch(in Scratch scratch, in ConvexFit fit, double* constraints, int maxKnots, ConvexLimits limits)
     {
         (this.fit, siteCount, this.maxKnots, this.limits) = (fit, fit.Data.Count, maxKnots, limits);
@@ -62,7 +62,7 @@ internal unsafe struct ConvexKnotSearch
         ConvexOutcome outcome = Search(target);
         if (outcome is ConvexOutcome.TooManyBound or ConvexOutcome.TooManyRecords) return outcome;
         if (outcome != ConvexOutcome.Unsolved && !IsUnsound && !BreaksConstraint()) return outcome;
-        (guarded, count) = (true, 0);
+        (guarded, count, limits) = (true, 0, ConvexLimits.None);
         return Search(target);
     }
 
