@@ -19,7 +19,8 @@ public static class Cualde
     {
         ier = Ier.InvalidInput;
         var check = new Check("cualde");
-        if (!check.AtLeast(k1, 1) || !check.SplineCurve(idim, t, n, c, nc, k1 - 1) || !check.Work(d, nd, (double)k1 * idim)) return;
-        if (check.PointInDomain(u, t[..n], k1 - 1) && CurveValues.Derivatives(check, t[..n], c, k1 - 1, u, d, idim)) ier = Ier.Ok;
+        if (!check.AtLeast(k1, 1) || !check.CurveSizes(idim, t, n, c, nc, k1 - 1) || !check.Knots(t, n, k1 - 1)) return;
+        if (!check.Work(d, nd, (double)k1 * idim) || !check.PointInDomain(u, t[..n], k1 - 1)) return;
+        if (CurveValues.Derivatives(check, t[..n], c, k1 - 1, u, d, idim)) ier = Ier.Ok;
     }
 }

@@ -4,7 +4,10 @@ namespace Fitpack;
 public static class Curev
 {
     /// <summary>Sets <c>x[i*idim + j]</c> to coordinate j of the curve at <c>u[i]</c>.</summary>
-    /// <remarks>Values outside the domain, <c>t(k+1)</c> to <c>t(n-k)</c>, move to its nearer end. A NaN gives NaN there.</remarks>
+    /// <remarks>
+    /// Values outside the domain, <c>t(k+1)</c> to <c>t(n-k)</c>, move to its nearer end. A NaN gives NaN there. A curve whose
+    /// coefficients are all zero is zero on any knots, so theirs need not be in order.
+    /// </remarks>
     /// <param name="idim">The number of coordinates, at least 1.</param>
     /// <param name="t">The <c>n</c> knots, finite and non-decreasing.</param>
     /// <param name="n">At least <c>2*(k+1)</c>.</param>
@@ -22,7 +25,23 @@ public static class Curev
     {
         ier = Ier.InvalidInput;
         var check = new Check("curev");
-        if (!check.SplineCurve(idim, t, n, c, nc, k) || !check.GridLines(u, m) || !check.Work(x, mx, (double)m * idim)) return;
-        if (CurveValues.AtPoints(check, t[..n], c, k, u[..m], x, Outside.Clamp, idim)) ier = Ier.Ok;
+        if (!check.CurveSizes(idim, t, n, c, nc, k) || !check.GridLines(u, m) || !check.Work(x, mx, (double)m * idim)) return;
+        if (check.Knots(t, n, k))
+        {
+            if (CurveValues.AtPoints(check, t[..n], c, k, u[..m], x, Outside.Clamp, idim)) ier = Ier.Ok;
+        }
+        else if (IsZero(idim, c, n, k))
+        {
+            for (int i = 0; i < m; i++) x.Slice(i * idim, idim).Fill(double.IsNaN(u[i]) ? double.NaN : 0);
+            Reason.Clear();
+            ier = Ier.Ok;
+        }
+    }
+
+    private static bool IsZero(int idim, ReadOnlySpan<double> c, int n, int k)
+    {
+        for (int axis = 0; axis < idim; axis++)
+            if (Scan.FirstOutside(c.Slice(axis * n, n - k - 1), 0, 0) >= 0) return false;
+        return true;
     }
 }

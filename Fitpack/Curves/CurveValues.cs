@@ -8,9 +8,11 @@ internal static unsafe class CurveValues
     public static bool Spline(this in Check check, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int k) =>
         check.Knots(t, n, k) && check.Length(c, n - k - 1);
 
-    /// <summary>Requires a spline curve whose coordinates start <paramref name="n"/> apart among <paramref name="nc"/> coefficients.</summary>
-    public static bool SplineCurve(this in Check check, int idim, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int nc, int k) =>
-        check.AtLeast(idim, 1) && check.Knots(t, n, k) && check.Work(c, nc, (double)idim * n - k - 1);
+    /// <summary>Requires room for a curve whose coordinates start <paramref name="n"/> apart among <paramref name="nc"/> coefficients.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static bool CurveSizes(this in Check check, int idim, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int nc, int k) =>
+        check.AtLeast(idim, 1) && check.AtLeast(k, 0) && check.AtLeast(n, 2 * (k + 1.0), "2*(degree+1)") && check.Length(t, n)
+        && check.Work(c, nc, (double)idim * n - k - 1);
 
     /// <summary>Requires a cubic spline whose knots are distinct throughout the domain.</summary>
     public static bool SimpleCubic(this in Check check, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c) =>
@@ -24,10 +26,18 @@ internal static unsafe class CurveValues
     public static bool KnotSpan(this in Check check, ReadOnlySpan<double> t, int n, int k, int l) =>
         check.Range(l, k + 1, n - k - 1) && check.Ordered(t, l - 1, l + 1, strict: true);
 
+    /// <summary>A function's values, with points outside the domain moved to its nearer end.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static bool AtPoints(in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y)
+    {
+        if (x.Length != 1 || k > CurveEvaluator.MaxDirectDegree) return AtPoints(check, t, c, k, x, y, Outside.Clamp, dimension: 1);
+        fixed (double* knots = t, coefficients = c) y[0] = CurveEvaluator.At(new Basis(knots, t.Length, k), coefficients, x[0]);
+        return true;
+    }
+
     [MethodImpl(Compile.Hot)]
     public static bool AtPoints(
-        in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y,
-        Outside outside = Outside.Clamp, int dimension = 1)
+        in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y, Outside outside, int dimension)
     {
         try
         {
@@ -49,7 +59,7 @@ internal static unsafe class CurveValues
     {
         int count = e == Extrapolation.Refuse ? CountInside(x, t[k], t[^(k + 1)]) : x.Length;
         Outside outside = e switch { Extrapolation.Zero => Outside.Zero, Extrapolation.Clamp => Outside.Clamp, _ => Outside.Extrapolate };
-        if (!AtPoints(check, t, c, k, x[..count], y, outside)) return Ier.InvalidInput;
+        if (!AtPoints(check, t, c, k, x[..count], y, outside, dimension: 1)) return Ier.InvalidInput;
         if (count == x.Length) return Ier.Ok;
         check.Fail($"x({count + 1}) = {x[count]} lies outside the domain [{t[k]}, {t[^(k + 1)]}], which e = 2 forbids");
         return Extrapolation.OutOfBounds;
