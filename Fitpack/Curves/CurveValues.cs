@@ -19,8 +19,9 @@ internal static unsafe class CurveValues
         check.Spline(t, n, c, 3) && check.Ordered(t, 3, n - 3, strict: true);
 
     /// <summary>Requires a point in the domain of checked knots. NaN passes.</summary>
+    [MethodImpl(Compile.Inline)]
     public static bool PointInDomain(this in Check check, double x, ReadOnlySpan<double> t, int k, [CallerArgumentExpression(nameof(x))] string name = "") =>
-        !(x < t[k] || x > t[^(k + 1)]) || check.Fail($"{name} = {x} lies outside the domain [{t[k]}, {t[^(k + 1)]}]");
+        !(x < t[k] || x > t[^(k + 1)]) || OutsideDomain(check, name, x, t[k], t[^(k + 1)]);
 
     /// <summary>Requires a 1-based, non-empty span of the domain.</summary>
     public static bool KnotSpan(this in Check check, ReadOnlySpan<double> t, int n, int k, int l) =>
@@ -106,6 +107,10 @@ internal static unsafe class CurveValues
             return check.OutOfMemory();
         }
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool OutsideDomain(in Check check, string name, double x, double start, double end) =>
+        check.Fail($"{name} = {x} lies outside the domain [{start}, {end}]");
 
     private static int CountInside(ReadOnlySpan<double> x, double low, double high)
     {

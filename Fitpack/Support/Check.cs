@@ -27,6 +27,7 @@ internal readonly struct Check
     }
 
     /// <summary>Records that the engine could not get its working memory, and returns false.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool OutOfMemory() => Fail($"the problem needs more memory than this machine has; use fewer knots or points");
 
     [MethodImpl(Compile.Inline)]
@@ -118,13 +119,11 @@ internal readonly struct Check
         && (count == 1 || Scan.FirstDescent(lines[..count], strict: false) < 0 || OrderedBesideNaN(lines[..count], name));
 
     /// <summary>Requires the knots of a spline of any degree from 0 up: enough, finite, non-decreasing, around a non-empty domain.</summary>
-    [MethodImpl(Compile.Hot)]
+    [MethodImpl(Compile.Inline)]
     public bool Knots(
         ReadOnlySpan<double> knots, int count, int degree,
         [Name(nameof(knots))] string name = "", [Name(nameof(count))] string countName = "", [Name(nameof(degree))] string degreeName = "") =>
-        AtLeast(degree, 0, null, degreeName) && AtLeast(count, 2 * (degree + 1.0), "2*(degree+1)", countName)
-        && Ordered(knots, 0, count, strict: false, name)
-        && ((knots[degree] < knots[count - degree - 1] && double.IsFinite(knots[count - 1] - knots[0])) || NoDomain(name, knots[..count], degree));
+        AreKnots(knots, count, degree) || WhyNotKnots(knots, count, degree, name, countName, degreeName);
 
     /// <summary>Requires a spline surface: two sets of <see cref="Knots"/> and room for their coefficients.</summary>
     [MethodImpl(Compile.Inline)]
@@ -141,6 +140,18 @@ internal readonly struct Check
             : Fail($"the interior knot {name}({first + i + 1}) = {knots[first + i]} must lie strictly between {start} and {end}");
     }
 
+    [MethodImpl(Compile.Kernel)]
+    private static bool AreKnots(ReadOnlySpan<double> knots, int count, int degree) =>
+        degree >= 0 && count >= 2L * degree + 2 && count <= knots.Length && knots[degree] < knots[count - degree - 1]
+        && double.IsFinite(knots[count - 1] - knots[0]) && Scan.FirstDescent(knots[..count], strict: false) < 0;
+
+    // The failures below stay out of line: inlined, they would use up what the compiler allows a small call for its real work.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool WhyNotKnots(ReadOnlySpan<double> knots, int count, int degree, string name, string countName, string degreeName) =>
+        AtLeast(degree, 0, null, degreeName) && AtLeast(count, 2 * (degree + 1.0), "2*(degree+1)", countName)
+        && Ordered(knots, 0, count, strict: false, name) && NoDomain(name, knots[..count], degree);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool OrderedBesideNaN(ReadOnlySpan<double> lines, string name)
     {
         for (int i = 1, previous = 0; i < lines.Length; i++)
@@ -151,13 +162,17 @@ internal readonly struct Check
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool OutOfRange(string name, int value, int low, int high) => Fail($"{name} = {value} must be between {low} and {high}");
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Broken(string name, double value, string relation, string? rule, double bound) =>
         Fail($"{name} = {value} must be {relation} {rule}{(rule is null ? "" : " = ")}{bound}");
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TooShort(string name, int length, double needed) => Fail($"{name} has {length} elements, but the call needs {needed}");
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool OutOfOrder(string name, ReadOnlySpan<double> values, int i, int previous, bool strict) =>
         Fail($"{name}({i + 1}) = {values[i]} must be {(strict ? "above" : "at least")} {name}({previous + 1}) = {values[previous]}");
 
