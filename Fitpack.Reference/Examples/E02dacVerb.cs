@@ -71,7 +71,7 @@ internal sealed class E02dacVerb : IVerb
 
     private static void Print(PanelSolution solution, TextWriter output)
     {
-        (PanelProblem problem, Nag2dSpline fit, double sigma, int rank, _, Samples points, double[] fitted) = solution;
+        (PanelProblem problem, Nag2dSpline fit, double sigma, int rank, Samples points, double[] fitted) = solution;
         foreach ((string axis, double[] knots) in ((string[])["x", "y"]).Zip(problem.Interior))
             output.WriteLine($"Interior {axis} knots: {(knots.Length == 0 ? "none" : string.Join("  ", knots.Select(Format(knots))))}");
         output.WriteLine($"Sigma: {sigma:0.000e+00}");

@@ -61,7 +61,7 @@ internal sealed class PanelDataFile
     {
         try
         {
-            return Lines(file, separator).Take(TableLayout.SampleRows).Sum(record => record.Fields.All(Record.IsNumber) ? record.Fields.Length : 0);
+            return Lines(file, separator).Take(TableLayout.SampleRows).Count(record => record.Width % RowLength == 0 && record.Fields.All(Record.IsNumber));
         }
         catch (InputException)
         {
@@ -81,7 +81,8 @@ internal sealed class PanelDataFile
         for (int row = 1; row <= m; row++)
         {
             if (rest.Count == 0 && !NextLine(skipText: record => row == 1 && !record.HasNumber)) throw file.Fault(line, $"the file ends after {row - 1} of the m = {m} rows");
-            if (rest.Count < RowLength) throw file.Fault(line, $"row {row} of m = {m} must be x y f w, but there {(rest.Count == 1 ? "is 1 number" : $"are {rest.Count} numbers")}");
+            if (rest.Count % RowLength != 0 && rest.Count < RowLength * (m - row + 1))
+                throw file.Fault(line, $"row {row} of m = {m} must be x y f w, but the line has {UserText.Count(rest.Count, "field")}");
             for (int i = 0; i < RowLength; i++) columns[i].Add(Number("a row of x y f w"));
         }
         double[][] interior = [Knots("x", px - EndKnots), Knots("y", py - EndKnots)];

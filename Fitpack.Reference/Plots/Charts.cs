@@ -25,8 +25,8 @@ internal static class Charts
         SubtitleFontSize = 11,
         DefaultFont = "Helvetica, Arial, sans-serif",
         PlotAreaBorderColor = Ink,
-        PlotMargins = new OxyThickness(76, 4, 76, 44),
-        Axes = { Scale(new LinearAxis { Position = AxisPosition.Bottom, IntervalLength = 80 }, across), Scale(new LinearAxis { Position = AxisPosition.Left }, up) },
+        PlotMargins = new OxyThickness(84, 4, 70, 48),
+        Axes = { Scale(new LinearAxis { Position = AxisPosition.Bottom, AxisTitleDistance = 10 }, across), Scale(new LinearAxis { Position = AxisPosition.Left, AxisTitleDistance = 20 }, up) },
     };
 
     public static LinearColorAxis ColourBar(Interval range, params OxyColor[] colours) => Scale(

@@ -18,11 +18,21 @@ internal sealed record SplineAxis(string Name, int Degree, double[] Knots)
 /// <summary>A curve or a surface. The last axis's index runs fastest in the coefficients.</summary>
 internal sealed record Spline(SplineAxis[] Axes, string ValueName, double[] Coefficients)
 {
-    /// <summary>Values at points, whose coordinates come as one array an axis.</summary>
-    public double[] At(double[][] sites)
+    /// <summary>Values at points, whose coordinates come as one array an axis; with <paramref name="orders"/>, a derivative.</summary>
+    public double[] At(double[][] sites, int[]? orders = null, OutsideRule outside = OutsideRule.Extrapolate)
     {
-        double[] values = new double[sites[0].Length];
-        Bispeu.Call(Axes[0].Knots, Axes[0].Knots.Length, Axes[1].Knots, Axes[1].Knots.Length, Coefficients, Axes[0].Degree, Axes[1].Degree, sites[0], sites[1], values, values.Length, new double[12], 12, out _);
+        const int Block = 1 << 18;
+        double[] values = new double[sites[0].Length], knots = [.. Axes.SelectMany(axis => axis.Knots)];
+        double[] points = new double[Math.Min(Block, values.Length) * Axes.Length];
+        int[] counts = [.. Axes.Select(axis => axis.Knots.Length)], degrees = [.. Axes.Select(axis => axis.Degree)];
+        for (int start = 0; start < values.Length; start += Block)
+        {
+            int count = Math.Min(Block, values.Length - start);
+            for (int axis = 0; axis < sites.Length; axis++)
+                for (int i = 0; i < count; i++) points[i * sites.Length + axis] = sites[axis][start + i];
+            NdSpline.Evaluate(knots, counts, degrees, Coefficients, 1, orders, [.. Axes.Select(_ => outside)], points, count, values.AsSpan(start), [], out int ier);
+            RefusalException.ThrowIfFailed(ier);
+        }
         return values;
     }
 
