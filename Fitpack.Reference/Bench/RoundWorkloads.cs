@@ -93,7 +93,7 @@ internal sealed class RoundWorkloads : IWorkloads
 
     private static Trial PolarSmooth(int m) => new(ForPolar([Iopt.Smooth, 1, 0], m, 40, 60), SplineInUV) { Calls = ["polar"], Tolerance = 1e-7 };
 
-    // The poles are smooth and their values unknown. The smoothing factor is a multiple of the noise's expected sum of squares.
+    // The poles' values are unknown. The smoothing factor is a multiple of the noise's expected sum of squares.
     private static Trial Grid(string routine, int mu, int mv, double smoothing)
     {
         bool sphere = routine == "spgrid";
@@ -103,7 +103,9 @@ internal sealed class RoundWorkloads : IWorkloads
         double[] radial = sphere ? Synthetic.Even(mu + 2, 0, Math.PI)[1..^1] : Synthetic.Even(mu + 1)[1..];
         double[] angles = Synthetic.Even(mv + 1, -Math.PI, Math.PI)[..mv];
         double[] values = [.. from a in radial from b in angles select source.Noisy(sphere ? OnSphere(a, b) : OnDisc(a * Math.Cos(b), a * Math.Sin(b)))];
-        var v = new Variables { ["iopt"] = new[] { Iopt.Smooth, 1, sphere ? 1 : 0 }, ["ider"] = new[] { -1, 0, -1, 0 }, ["s"] = smoothing * mu * mv * Variance };
+        // Smoothing on a sphere with smooth poles makes the original read outside the values, which can crash it.
+        int[] iopt = !sphere ? [Iopt.Smooth, 1, 0] : smoothing == 0 ? [Iopt.Smooth, 1, 1] : [Iopt.Smooth, 0, 0];
+        var v = new Variables { ["iopt"] = iopt, ["ider"] = new[] { -1, 0, -1, 0 }, ["s"] = smoothing * mu * mv * Variance };
         (v["mu"], v["u"], v["mv"], v["v"], v["z"], v["r"]) = (mu, radial, mv, angles, values, sphere ? values : 1.0);
         (v["nuest"], v["tu"], v["nvest"], v["tv"], v["c"]) = (nuest, new double[nuest], nvest, new double[nvest], new double[(nuest - 4) * (nvest - 4)]);
         (v["wrk"], v["lwrk"], v["iwrk"], v["kwrk"]) = (new double[lwrk], lwrk, new int[kwrk], kwrk);
