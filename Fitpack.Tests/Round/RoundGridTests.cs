@@ -36,24 +36,26 @@ public class RoundGridTests(string routine)
     }
 
     [Test]
-    public void LightSmoothingReachesItsTargetWithModestCoefficients() => Gen.Select(Gen.Int[0, 1 << 30], Gen.Int[4, 24], Gen.Double[-6, 0]).ForAll(drawn =>
+    public void LightSmoothingGivesModestCoefficientsAndAnHonestCode() => Gen.Select(Gen.Int[0, 1 << 30], Gen.Int[4, 24], Gen.Double[-6, 0]).ForAll(drawn =>
     {
         var problem = new RoundProblem(routine, drawn.Item1, drawn.Item2, 8);
         double s = Math.Pow(10, drawn.Item3) * problem.NoiseSum;
 
-        problem.Fit(Iopt.Smooth, s).ShouldBe(Ier.Ok);
+        int ier = problem.Fit(Iopt.Smooth, s);
 
-        problem.Fp.ShouldBe(s, 1e-3 * s);
+        // Far below the noise, Dierckx's 20 steps do not always reach the target.
+        ier.ShouldBe(Math.Abs(problem.Fp - s) <= 1e-3 * s ? Ier.Ok : Ier.TooManyIterations);
+        if (s > 0.1 * problem.NoiseSum) ier.ShouldBe(Ier.Ok);
         problem.C.Max(Math.Abs).ShouldBeLessThan(1e3 * problem.Z.Max(Math.Abs));
     });
 
     [Test]
-    public void NoiseDoesNotDecideAPoleBehindARunOfKnots([Range(1, 4)] int seed)
+    public void NoiseDoesNotDecideAPoleBehindARunOfKnots([Range(18, 24)] int nuest)
     {
         // Rough data near the pole draw a knot onto every line there; the search then runs out of knots, so nothing is smoothed.
-        var problem = new RoundProblem(routine, seed, 30, 8) { Smoothness = 0, FarOption = 0, Ider = [-1, 0, 1, 0] };
-        problem.Z = [.. problem.Z.Select((z, i) => i < 8 * 12 ? z + (i / 8 % 2) : z)];
-        problem.Allocate(26, 15);
+        var problem = new RoundProblem(routine, nuest, 30, 8) { Smoothness = 0, FarOption = 0, Ider = [-1, 0, 1, 0] };
+        problem.Z = [.. problem.Z.Select((z, i) => z + (i / 8 % 2) * Math.Pow(0.7, i / 8))];
+        problem.Allocate(nuest, 15);
 
         problem.Fit(Iopt.Smooth, 1e-3 * problem.NoiseSum).ShouldBe(Ier.TooManyKnots);
 
