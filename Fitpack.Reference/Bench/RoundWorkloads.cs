@@ -22,7 +22,8 @@ internal sealed class RoundWorkloads : IWorkloads
 
     private static double OnDisc(double x, double y) => Synthetic.Franke((1 + x) / 2, (1 + y) / 2);
 
-    private static double OnSphere(double teta, double phi) => OnDisc(Math.Sin(teta) * Math.Cos(phi), Math.Cos(teta)) + 0.3 * Math.Sin(teta) * Math.Sin(phi);
+    private static double OnSphere(double teta, double phi) =>
+        OnDisc(Math.Sin(teta) * Math.Cos(phi), Math.Cos(teta)) + 0.3 * Math.Sin(teta) * Math.Sin(phi);
 
     private static double[] Spline(Variables v, string nu, string tu, string nv, string tv)
     {
@@ -71,7 +72,8 @@ internal sealed class RoundWorkloads : IWorkloads
         };
     }
 
-    private static Trial SphereSmooth(int m) => new(ForSphere(m, 40, 60), v => Spline(v, "nt", "tt", "np", "tp")) { Calls = ["sphere"], Tolerance = 1e-7 };
+    private static Trial SphereSmooth(int m) =>
+        new(ForSphere(m, 40, 60), v => Spline(v, "nt", "tt", "np", "tp")) { Calls = ["sphere"], Tolerance = 1e-7 };
 
     private static Variables ForPolar(int[] iopt, int m, int nuest, int nvest)
     {
@@ -91,7 +93,8 @@ internal sealed class RoundWorkloads : IWorkloads
     private static Trial PolarLeastSquares(int m, int interiorU, int interiorV) =>
         new(ForPolar([Iopt.LeastSquares, 2, 0], m, interiorU + 8, interiorV + 8), SplineInUV) { Calls = ["polar"] };
 
-    private static Trial PolarSmooth(int m) => new(ForPolar([Iopt.Smooth, 1, 0], m, 40, 60), SplineInUV) { Calls = ["polar"], Tolerance = 1e-7 };
+    private static Trial PolarSmooth(int m) =>
+        new(ForPolar([Iopt.Smooth, 1, 0], m, 40, 60), SplineInUV) { Calls = ["polar"], Tolerance = 1e-7 };
 
     // The poles' values are unknown. The smoothing factor is a multiple of the noise's expected sum of squares.
     private static Trial Grid(string routine, int mu, int mv, double smoothing)
@@ -102,12 +105,14 @@ internal sealed class RoundWorkloads : IWorkloads
         var source = new Synthetic();
         double[] radial = sphere ? Synthetic.Even(mu + 2, 0, Math.PI)[1..^1] : Synthetic.Even(mu + 1)[1..];
         double[] angles = Synthetic.Even(mv + 1, -Math.PI, Math.PI)[..mv];
-        double[] values = [.. from a in radial from b in angles select source.Noisy(sphere ? OnSphere(a, b) : OnDisc(a * Math.Cos(b), a * Math.Sin(b)))];
+        double Field(double a, double b) => sphere ? OnSphere(a, b) : OnDisc(a * Math.Cos(b), a * Math.Sin(b));
+        double[] values = [.. from a in radial from b in angles select source.Noisy(Field(a, b))];
         // Smoothing on a sphere with smooth poles makes the original read outside the values, which can crash it.
         int[] iopt = !sphere ? [Iopt.Smooth, 1, 0] : smoothing == 0 ? [Iopt.Smooth, 1, 1] : [Iopt.Smooth, 0, 0];
         var v = new Variables { ["iopt"] = iopt, ["ider"] = new[] { -1, 0, -1, 0 }, ["s"] = smoothing * mu * mv * Variance };
         (v["mu"], v["u"], v["mv"], v["v"], v["z"], v["r"]) = (mu, radial, mv, angles, values, sphere ? values : 1.0);
-        (v["nuest"], v["tu"], v["nvest"], v["tv"], v["c"]) = (nuest, new double[nuest], nvest, new double[nvest], new double[(nuest - 4) * (nvest - 4)]);
+        (v["nuest"], v["tu"], v["nvest"], v["tv"], v["c"]) =
+            (nuest, new double[nuest], nvest, new double[nvest], new double[(nuest - 4) * (nvest - 4)]);
         (v["wrk"], v["lwrk"], v["iwrk"], v["kwrk"]) = (new double[lwrk], lwrk, new int[kwrk], kwrk);
         return new Trial(v, SplineInUV) { Calls = [routine], Tolerance = 1e-7 };
     }

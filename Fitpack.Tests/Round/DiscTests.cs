@@ -2,7 +2,8 @@ namespace Fitpack.Tests;
 
 public class DiscTests
 {
-    private static double At(RoundProblem p, double x, double y) => Evapol.Call(p.Tu, p.Tu.Length, p.Tv, p.Tv.Length, p.C, p.Boundary, x, y);
+    private static double At(RoundProblem p, double x, double y) =>
+        Evapol.Call(p.Tu, p.Tu.Length, p.Tv, p.Tv.Length, p.C, p.Boundary, x, y);
 
     [Test]
     public void TheUnitOfLengthDoesNotMatter([Values("polar", "pogrid")] string routine, [Values(1e-150, 1e-6, 1e6, 1e150)] double unit)
@@ -78,7 +79,8 @@ public class DiscTests
     public void TheBoundaryMayItselfCallTheLibrary()
     {
         var outline = new RoundProblem("polar", 4);
-        double Nested(double v) => outline.Fit(Iopt.Smooth, -1) == Ier.InvalidInput && outline.Fit(Iopt.Smooth, 1e9) == Ier.Polynomial ? 1 : 0;
+        double Nested(double v) =>
+            outline.Fit(Iopt.Smooth, -1) == Ier.InvalidInput && outline.Fit(Iopt.Smooth, 1e9) == Ier.Polynomial ? 1 : 0;
         RoundProblem plain = new("polar", 5, 8, 8) { Boundary = _ => 1 }, nested = new("polar", 5, 8, 8) { Boundary = Nested };
 
         nested.Fit(Iopt.Smooth, 3 * nested.NoiseSum).ShouldBe(plain.Fit(Iopt.Smooth, 3 * plain.NoiseSum));

@@ -22,9 +22,10 @@ public class RoundFitTests(string routine)
             problem.LeastSquares(2, 7).ShouldBe(Ier.Ok);
 
             var truth = new RoundTruth(problem);
-            Vector<double> gradient = truth.Points().Concat(truth.MeasuredPoles()).Select(e => e.Residual(truth.C) * e.Row).Aggregate((a, b) => a + b);
-            Matrix<double> conditions = Matrix<double>.Build.DenseOfRowVectors(truth.Seam().Concat(truth.OneValue()).Concat(truth.Smoothness()).Select(e => e.Row));
-            var svd = conditions.Svd();
+            Vector<double> gradient =
+                truth.Points().Concat(truth.MeasuredPoles()).Select(e => e.Residual(truth.C) * e.Row).Aggregate((a, b) => a + b);
+            RoundTruth.Equation[] conditions = [.. truth.Seam(), .. truth.OneValue(), .. truth.Smoothness()];
+            var svd = Matrix<double>.Build.DenseOfRowVectors(conditions.Select(e => e.Row)).Svd();
             Vector<double>[] freedoms = [.. svd.VT.EnumerateRows().Where((_, i) => svd.S[i] < 1e-9)];
             freedoms.Length.ShouldBeGreaterThan(15);
             freedoms.Max(direction => Math.Abs(direction * gradient)).ShouldBeLessThan(1e-11);
@@ -104,7 +105,8 @@ public class RoundFitTests(string routine)
     {
         double[] Spline(int threads) => Property.WithThreads(threads, () =>
         {
-            RoundProblem problem = routine.EndsWith("grid", StringComparison.Ordinal) ? new(routine, 2, 500, 600) : new(routine, 2, 100, 150);
+            RoundProblem problem =
+                routine.EndsWith("grid", StringComparison.Ordinal) ? new(routine, 2, 500, 600) : new(routine, 2, 100, 150);
             problem.Allocate(30, 40);
             problem.Fit(Iopt.Smooth, 1.1 * problem.NoiseSum).ShouldBe(Ier.Ok);
             return problem.C;
@@ -113,15 +115,17 @@ public class RoundFitTests(string routine)
         Spline(3).ShouldBe(Spline(1));
     }
 
-    private void ForEachKindOfFit(Func<RoundTruth, IEnumerable<RoundTruth.Equation>> conditions, int count = 12) => RoundProblem.Any(routine).ForAll(
+    private void ForEachKindOfFit(
+        Func<RoundTruth, IEnumerable<RoundTruth.Equation>> conditions, int count = 12) => RoundProblem.Any(routine).ForAll(
         problem =>
         {
             void Check(int ier)
             {
                 ier.ShouldBeInRange(Ier.Polynomial, Ier.Ok);
                 var truth = new RoundTruth(problem);
+                double rounding = 256 * Property.Eps * truth.C.InfinityNorm();
                 foreach (RoundTruth.Equation condition in conditions(truth))
-                    Math.Abs(condition.Residual(truth.C)).ShouldBeLessThan(256 * Property.Eps * (1 + condition.Row.L1Norm()) * truth.C.InfinityNorm());
+                    Math.Abs(condition.Residual(truth.C)).ShouldBeLessThan(rounding * (1 + condition.Row.L1Norm()));
             }
 
             Check(problem.LeastSquares(3, 7));

@@ -5,6 +5,9 @@ namespace Fitpack.Tests;
 [TestFixtureSource(typeof(RoundProblem), nameof(RoundProblem.GridRoutines))]
 public class RoundGridTests(string routine)
 {
+    private static readonly Gen<(int Seed, int Rows, double Exponent)> LightSmoothing =
+        Gen.Select(Gen.Int[0, 1 << 30], Gen.Int[4, 24], Gen.Double[-6, 0]);
+
     [Test]
     public void InterpolatesDownToTheFewestLines() => Gen.Select(Gen.Int[0, 1 << 30], Gen.Int[1, 8], Gen.Int[4, 7]).ForAll(drawn =>
     {
@@ -36,10 +39,10 @@ public class RoundGridTests(string routine)
     }
 
     [Test]
-    public void LightSmoothingGivesModestCoefficientsAndAnHonestCode() => Gen.Select(Gen.Int[0, 1 << 30], Gen.Int[4, 24], Gen.Double[-6, 0]).ForAll(drawn =>
+    public void LightSmoothingGivesModestCoefficientsAndAnHonestCode() => LightSmoothing.ForAll(drawn =>
     {
-        var problem = new RoundProblem(routine, drawn.Item1, drawn.Item2, 8);
-        double s = Math.Pow(10, drawn.Item3) * problem.NoiseSum;
+        var problem = new RoundProblem(routine, drawn.Seed, drawn.Rows, 8);
+        double s = Math.Pow(10, drawn.Exponent) * problem.NoiseSum;
 
         int ier = problem.Fit(Iopt.Smooth, s);
 

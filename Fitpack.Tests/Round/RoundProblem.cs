@@ -12,7 +12,9 @@ internal sealed class RoundProblem
     private readonly string routine;
     private readonly int rows, columns;
 
-    /// <summary>There are <paramref name="rows"/> times <paramref name="columns"/> points, and room for the knots that interpolate a grid.</summary>
+    /// <summary>
+    /// There are <paramref name="rows"/> times <paramref name="columns"/> points, and room for the knots that interpolate a grid.
+    /// </summary>
     public RoundProblem(string routine, int seed, int rows = 12, int columns = 16)
     {
         (this.routine, this.rows, this.columns, source) = (routine, rows, columns, new Synthetic(seed));
@@ -89,9 +91,10 @@ internal sealed class RoundProblem
         else if (routine == "polar") Polar.WorkSizes([0, Smoothness, FarOption], m, nuest, nvest, out reals, out _, out integers, out _);
         else if (routine == "pogrid") Pogrid.WorkSizes(rows, columns, nuest, nvest, out reals, out integers, out _);
         else Spgrid.WorkSizes(rows, columns, nuest, nvest, out reals, out integers, out _);
-        Variables v = Variables = new Variables { ["m"] = m, ["mu"] = rows, ["mv"] = columns, ["eps"] = 1e-16, ["wrk2"] = Array.Empty<double>() };
+        Variables v = Variables = new() { ["m"] = m, ["mu"] = rows, ["mv"] = columns, ["eps"] = 1e-16, ["wrk2"] = Array.Empty<double>() };
         (v[Name("nuest")], v[Name("nvest")], v[Name("tu")], v[Name("tv")]) = (nuest, nvest, new double[nuest], new double[nvest]);
-        (v["c"], v["u"], v["v"], v["iwrk"], v["kwrk"]) = (new double[(nuest - 4) * (nvest - 4)], new double[m], new double[m], new int[integers], integers);
+        (v["c"], v["u"], v["v"], v["iwrk"], v["kwrk"]) =
+            (new double[(nuest - 4) * (nvest - 4)], new double[m], new double[m], new int[integers], integers);
         (v[IsGrid ? "wrk" : "wrk1"], v[IsGrid ? "lwrk" : "lwrk1"]) = (new double[reals], reals);
     }
 

@@ -22,7 +22,8 @@ internal sealed class RoundTruth(RoundProblem problem)
         }
     }
 
-    public Vector<double> Row(double u, double v, int inU = 0, int inV = 0) => Vector<double>.Build.Dense(Truth.Row(tu, 3, tv, 3, u, v, inU, inV));
+    public Vector<double> Row(double u, double v, int inU = 0, int inV = 0) =>
+        Vector<double>.Build.Dense(Truth.Row(tu, 3, tv, 3, u, v, inU, inV));
 
     /// <summary>The value and two derivatives agree across the seam, at enough radii to settle that everywhere.</summary>
     public IEnumerable<Equation> Seam() =>
@@ -42,20 +43,25 @@ internal sealed class RoundTruth(RoundProblem problem)
         from order in Enumerable.Range(1, end.Order)
         let derivatives = Matrix<double>.Build.DenseOfRowVectors(KnotAngles.Select(v => Row(end.U, v, order)))
         let forms = Forms(order)
-        from row in (end.Flat == 1 || tv.Length < 11 ? derivatives : derivatives - forms * forms.PseudoInverse() * derivatives).EnumerateRows()
+        let level = end.Flat == 1 || tv.Length < 11
+        from row in (level ? derivatives : derivatives - forms * forms.PseudoInverse() * derivatives).EnumerateRows()
         select new Equation(row, 0);
 
-    public IEnumerable<Equation> Points() => problem.U.Select((u, i) => new Equation(problem.W[i] * Row(u, problem.V[i]), problem.W[i] * problem.Z[i]));
+    public IEnumerable<Equation> Points() =>
+        problem.U.Select((u, i) => new Equation(problem.W[i] * Row(u, problem.V[i]), problem.W[i] * problem.Z[i]));
 
-    public IEnumerable<Equation> MeasuredPoles() => Ends.Where(end => end.Kind == 0).Select(end => new Equation(Row(end.U, tv[3]), end.Value));
+    public IEnumerable<Equation> MeasuredPoles() =>
+        Ends.Where(end => end.Kind == 0).Select(end => new Equation(Row(end.U, tv[3]), end.Value));
 
     /// <summary>What the routine should report as <c>fp</c>.</summary>
-    public double ResidualSum() => Points().Concat(problem.OnSphere ? [] : MeasuredPoles()).Sum(equation => Math.Pow(equation.Residual(C), 2));
+    public double ResidualSum() =>
+        Points().Concat(problem.OnSphere ? [] : MeasuredPoles()).Sum(equation => Math.Pow(equation.Residual(C), 2));
 
     private Matrix<double> Forms(int order) => Matrix<double>.Build.Dense(
         KnotAngles.Length,
         order + 1,
-        (j, power) => Math.Pow(problem.Boundary(tv[3 + j]), order) * Math.Pow(Math.Cos(tv[3 + j]), power) * Math.Pow(Math.Sin(tv[3 + j]), order - power));
+        (j, power) => Math.Pow(problem.Boundary(tv[3 + j]), order)
+            * Math.Pow(Math.Cos(tv[3 + j]), power) * Math.Pow(Math.Sin(tv[3 + j]), order - power));
 
     public sealed record Equation(Vector<double> Row, double Side)
     {

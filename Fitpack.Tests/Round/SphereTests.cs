@@ -44,12 +44,14 @@ public class SphereTests
     public void AngularKnotsComeInOppositePairs([Values("sphere", "polar")] string routine)
     {
         var problem = new RoundProblem(routine, 4, 20, 30);
-        problem.Z = [.. problem.Z.Select((z, i) => z + Math.Pow(Math.Sin(Math.PI * problem.U[i] / problem.Radius), 4) * Math.Sin(4 * problem.V[i]))];
+        double Ripple(int i) => Math.Pow(Math.Sin(Math.PI * problem.U[i] / problem.Radius), 4) * Math.Sin(4 * problem.V[i]);
+        problem.Z = [.. problem.Z.Select((z, i) => z + Ripple(i))];
 
         problem.Fit(Iopt.Smooth, 20 * problem.NoiseSum).ShouldBe(Ier.Ok);
 
         double[] angles = problem.Tv[3..^4];
         angles.Length.ShouldBeGreaterThan(8);
-        angles[(angles.Length / 2)..].ShouldBe([.. angles[..(angles.Length / 2)].Select(angle => angle + Math.PI)], 4 * Property.Eps * Math.Tau);
+        int half = angles.Length / 2;
+        angles[half..].ShouldBe([.. angles[..half].Select(angle => angle + Math.PI)], 4 * Property.Eps * Math.Tau);
     }
 }

@@ -1,6 +1,8 @@
 namespace Fitpack;
 
-/// <summary>The change of variables <c>x = u rad(v) cos v, y = u rad(v) sin v</c> of <see cref="Polar"/> and <see cref="Evapol"/>.</summary>
+/// <summary>
+/// The change of variables <c>x = u rad(v) cos v, y = u rad(v) sin v</c> of <see cref="Polar"/> and <see cref="Evapol"/>.
+/// </summary>
 internal static class DiscCoordinates
 {
     /// <summary>A point's distance from the origin and its angle, at any scale. The origin has the angle 0.</summary>

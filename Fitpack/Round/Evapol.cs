@@ -16,9 +16,12 @@ public static class Evapol
     /// <param name="rad">The boundary's distance at each angle in [-pi, pi].</param>
     /// <param name="x">The abscissa.</param>
     /// <param name="y">The ordinate.</param>
-    /// <returns>The value; NaN for a NaN point or radius, and NaN with a <see cref="Status.LastReason"/> if another argument is wrong.</returns>
+    /// <returns>
+    /// The value; NaN for a NaN point or radius, and NaN with a <see cref="Status.LastReason"/> if another argument is wrong.
+    /// </returns>
     public static unsafe double Call(
-        ReadOnlySpan<double> tu, int nu, ReadOnlySpan<double> tv, int nv, ReadOnlySpan<double> c, Func<double, double> rad, double x, double y)
+        ReadOnlySpan<double> tu, int nu, ReadOnlySpan<double> tv, int nv, ReadOnlySpan<double> c,
+        Func<double, double> rad, double x, double y)
     {
         (double distance, double v) = DiscCoordinates.Of(x, y);
         double radius = distance > 0 && rad is not null && !double.IsNaN(v) ? rad(v) : 1;

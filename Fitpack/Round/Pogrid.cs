@@ -1,6 +1,8 @@
 namespace Fitpack;
 
-/// <summary>FITPACK's <c>pogrid</c>: a smoothing, interpolating or least-squares spline through values on a polar grid over a disc.</summary>
+/// <summary>
+/// FITPACK's <c>pogrid</c>: a smoothing, interpolating or least-squares spline through values on a polar grid over a disc.
+/// </summary>
 public static class Pogrid
 {
     /// <summary>
@@ -29,7 +31,9 @@ public static class Pogrid
     /// <param name="z0">The value at the origin. Not used when <c>ider[0]</c> is -1.</param>
     /// <param name="r">The disc's radius: at least the last of <c>u</c>, and above it if f must vanish there.</param>
     /// <param name="s">The smoothing factor, 0 or more; 0 interpolates. Not used when <c>iopt[0]</c> is -1.</param>
-    /// <param name="nuest">The most knots allowed in u, at least 8. <c>mu + 5 + iopt[1] + iopt[2]</c> always suffice, and <c>s = 0</c> needs them.</param>
+    /// <param name="nuest">
+    /// The most knots allowed in u, at least 8. <c>mu + 5 + iopt[1] + iopt[2]</c> always suffice, and <c>s = 0</c> needs them.
+    /// </param>
     /// <param name="nvest">The most knots allowed in v, at least 8. <c>mv + 7</c> always suffice, and <c>s = 0</c> needs them.</param>
     /// <param name="nu">The number of knots in u. In for <c>iopt[0]</c> -1 and 1: 8 to <c>nuest</c>. Out.</param>
     /// <param name="tu">
@@ -76,13 +80,17 @@ public static class Pogrid
         ier = grid.Fit(check, ref nu, tu[..nuest], ref nv, tv[..nvest], c, ref fp, wrk[..lwrk], iwrk);
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there
+    /// are none.
+    /// </summary>
     public static void WorkSizes(int mu, int mv, int nuest, int nvest, out int lwrk, out int kwrk, out int ier)
     {
         (lwrk, kwrk) = (0, 0);
         var check = new Check("pogrid");
         (double reals, double integers) = Needs(mu, mv, nuest, nvest);
-        ier = RoundGrid.CheckSizes(check, mu, mv, nuest, nvest) && check.Size(reals, out lwrk) && check.Size(integers, out kwrk) ? Ier.Ok : Ier.InvalidInput;
+        bool valid = RoundGrid.CheckSizes(check, mu, mv, nuest, nvest);
+        ier = valid && check.Size(reals, out lwrk) && check.Size(integers, out kwrk) ? Ier.Ok : Ier.InvalidInput;
     }
 
     private static (double Reals, double Integers) Needs(double mu, double mv, double nuest, double nvest) =>

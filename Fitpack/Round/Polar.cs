@@ -9,7 +9,8 @@ public static class Polar
     /// <summary>
     /// Fits f(x, y) = s(u, v), where <c>x = u rad(v) cos v</c> and <c>y = u rad(v) sin v</c>, and s is a bicubic spline on
     /// [0, 1] x [-pi, pi] that is periodic in v. <c>fp</c> is the sum of <c>(w[i] * (z[i] - f(x[i], y[i])))^2</c>. For <c>iopt[0]</c>
-    /// 0 and 1 it chooses knots, and then the smoothest spline for which <c>fp</c> is about <c>s</c>. Evaluate it with <see cref="Evapol"/>.
+    /// 0 and 1 it chooses knots, and then the smoothest spline for which <c>fp</c> is about <c>s</c>.
+    /// Evaluate it with <see cref="Evapol"/>.
     /// </summary>
     /// <remarks>
     /// The conditions on the derivatives at the origin hold at the knots in v, and as closely as a periodic spline can between them.
@@ -21,18 +22,29 @@ public static class Polar
     /// [2]: 1 if f must vanish on the boundary, else 0.
     /// </param>
     /// <param name="m">The number of points, at least <c>4 - iopt[1] - iopt[2]</c>.</param>
-    /// <param name="x">The <c>m</c> abscissae, of points inside the boundary or on it, in any order. Not used when <c>iopt[0]</c> is 1.</param>
+    /// <param name="x">
+    /// The <c>m</c> abscissae, of points inside the boundary or on it, in any order. Not used when <c>iopt[0]</c> is 1.
+    /// </param>
     /// <param name="y">The <c>m</c> ordinates, likewise.</param>
     /// <param name="z">The <c>m</c> values.</param>
     /// <param name="w">The <c>m</c> weights, above 0. With one over each value's standard deviation, <c>s = m</c> is a good start.</param>
-    /// <param name="rad">The boundary's distance at each angle in [-pi, pi]; finite, and positive towards every point. Only the caller's thread calls it.</param>
+    /// <param name="rad">
+    /// The boundary's distance at each angle in [-pi, pi]; finite, and positive towards every point. Only the caller's thread calls it.
+    /// </param>
     /// <param name="s">The smoothing factor, 0 or more. Not used when <c>iopt[0]</c> is -1.</param>
     /// <param name="nuest">The most knots allowed in u: at least 8, and 9 to go beyond the polynomial.</param>
     /// <param name="nvest">The most knots allowed in v: at least 8, and <c>9 + iopt[1]*(iopt[1]+1)</c> to go beyond the polynomial.</param>
-    /// <param name="eps">Between 0 and 1. A pivot at or under <c>sqrt(eps)</c> times the largest counts as zero; 1e-16 suits most data.</param>
+    /// <param name="eps">
+    /// Between 0 and 1. A pivot at or under <c>sqrt(eps)</c> times the largest counts as zero; 1e-16 suits most data.
+    /// </param>
     /// <param name="nu">The number of knots in u. In for <c>iopt[0]</c> -1 and 1: for -1, 9 to <c>nuest</c>. Out.</param>
-    /// <param name="tu">The knots in u, <c>nuest</c> long. In for <c>iopt[0]</c> -1 and 1: the interior ones, from index 4, strictly increasing inside (0, 1). Out: all.</param>
-    /// <param name="nv">The number of knots in v. In for <c>iopt[0]</c> -1 and 1: for -1, <c>9 + iopt[1]*(iopt[1]+1)</c> to <c>nvest</c>. Out.</param>
+    /// <param name="tu">
+    /// The knots in u, <c>nuest</c> long. In for <c>iopt[0]</c> -1 and 1: the interior ones, from index 4, strictly increasing inside (0,
+    /// 1). Out: all.
+    /// </param>
+    /// <param name="nv">
+    /// The number of knots in v. In for <c>iopt[0]</c> -1 and 1: for -1, <c>9 + iopt[1]*(iopt[1]+1)</c> to <c>nvest</c>. Out.
+    /// </param>
     /// <param name="tv">As <c>tu</c>, <c>nvest</c> long and inside (-pi, pi).</param>
     /// <param name="u">The <c>m</c> points' first coordinates. In for <c>iopt[0]</c> 1; otherwise out.</param>
     /// <param name="v">Their angles, likewise.</param>
@@ -47,7 +59,9 @@ public static class Polar
     /// <param name="lwrk2">Not used: 1 always suffices, so <c>ier</c> is never above 10.</param>
     /// <param name="iwrk">Scratch.</param>
     /// <param name="kwrk">The length of <c>iwrk</c>, at least <c>m + (nuest-7)*(nvest-7)</c>.</param>
-    /// <param name="ier">Out: 0, -1, -2 or minus the rank on success; 1 to 5 if <c>s</c> was not reached; 10 if refused. See <see cref="Ier"/>.</param>
+    /// <param name="ier">
+    /// Out: 0, -1, -2 or minus the rank on success; 1 to 5 if <c>s</c> was not reached; 10 if refused. See <see cref="Ier"/>.
+    /// </param>
     public static unsafe void Call(
         ReadOnlySpan<int> iopt, int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, ReadOnlySpan<double> w,
         Func<double, double> rad, double s, int nuest, int nvest, double eps, ref int nu, Span<double> tu, ref int nv, Span<double> tv,
@@ -68,7 +82,8 @@ public static class Polar
         if (!check.Finite(z, m) || !check.Positive(w, m) || !problem.CheckSettings(check, wrk1)) return;
         bool resumes = problem.Resumes(wrk1, nv);
         if (resumes && (!check.Range(nu, 9, nuest) || !check.InteriorKnots(tu, nu, 3, 0, 1, strict: true))) return;
-        if (resumes && (!check.Range(nv, problem.FirstKnots, nvest) || !check.InteriorKnots(tv, nv, 3, -Math.PI, Math.PI, strict: true))) return;
+        if (resumes && !check.Range(nv, problem.FirstKnots, nvest)) return;
+        if (resumes && !check.InteriorKnots(tv, nv, 3, -Math.PI, Math.PI, strict: true)) return;
 
         try
         {
@@ -77,7 +92,10 @@ public static class Polar
             Span<double> ownU = mapped ? u : scratch.Span<double>(m), ownV = mapped ? v : scratch.Span<double>(m);
             if (!mapped && !Map(check, x[..m], y, rad!, ownU, ownV)) return;
             fixed (double* pu = ownU, pv = ownV, pz = z, pw = w)
-                ier = problem.Fit(check, new ScatteredData(pu, pv, pz, pw, m), ref nu, tu[..nuest], ref nv, tv[..nvest], c, ref fp, wrk1[..lwrk1]);
+            {
+                var data = new ScatteredData(pu, pv, pz, pw, m);
+                ier = problem.Fit(check, data, ref nu, tu[..nuest], ref nv, tv[..nvest], c, ref fp, wrk1[..lwrk1]);
+            }
             if (mapped || ier == Ier.InvalidInput) return;
             ownU.CopyTo(u);
             ownV.CopyTo(v);
@@ -97,7 +115,8 @@ public static class Polar
     /// <param name="lwrk2">Out: the length of <c>wrk2</c>, always 1.</param>
     /// <param name="kwrk">Out: the length of <c>iwrk</c>.</param>
     /// <param name="ier">Out: 0, or 10 if an argument is invalid or a length does not fit 32 bits.</param>
-    public static void WorkSizes(ReadOnlySpan<int> iopt, int m, int nuest, int nvest, out int lwrk1, out int lwrk2, out int kwrk, out int ier)
+    public static void WorkSizes(
+        ReadOnlySpan<int> iopt, int m, int nuest, int nvest, out int lwrk1, out int lwrk2, out int kwrk, out int ier)
     {
         (lwrk1, lwrk2, kwrk, ier) = (0, 1, 0, Ier.InvalidInput);
         var check = new Check("polar");
@@ -107,7 +126,8 @@ public static class Polar
     }
 
     [MethodImpl(Compile.Hot)]
-    private static bool Map(in Check check, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Func<double, double> rad, Span<double> u, Span<double> v)
+    private static bool Map(
+        in Check check, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Func<double, double> rad, Span<double> u, Span<double> v)
     {
         for (int i = 0; i < x.Length; i++)
         {
@@ -123,7 +143,8 @@ public static class Polar
     }
 
     private static bool CheckSizes(in Check check, ReadOnlySpan<int> iopt, int m, int nuest, int nvest) =>
-        check.Length(iopt, 3) && check.Range(iopt[0], -1, 1, "iopt(1)") && check.Range(iopt[1], 0, 2, "iopt(2)") && check.Range(iopt[2], 0, 1, "iopt(3)")
+        check.Length(iopt, 3) && check.Range(iopt[0], -1, 1, "iopt(1)") && check.Range(iopt[1], 0, 2, "iopt(2)")
+        && check.Range(iopt[2], 0, 1, "iopt(3)")
         && check.AtLeast(m, 4 - iopt[1] - iopt[2], "4-iopt(2)-iopt(3)") && check.AtLeast(nuest, 8) && check.AtLeast(nvest, 8);
 
     private static (double Reals, double Integers) Needs(ReadOnlySpan<int> iopt, double m, double nuest, double nvest)

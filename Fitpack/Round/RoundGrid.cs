@@ -34,17 +34,20 @@ internal readonly unsafe ref struct RoundGrid
     {
         if (!check.Length(iopt, 3) || !check.Length(ider, 2 * poles) || !check.Range(iopt[0], -1, 1, "iopt(1)")) return false;
         if (!check.Range(iopt[1], 0, 1, "iopt(2)") || !check.Range(iopt[2], 0, 1, "iopt(3)")) return false;
-        return check.Range(ider[0], -1, 1, "ider(1)") && check.Range(ider[1], 0, 1, "ider(2)") && check.AtMost(ider[1], iopt[1], "iopt(2)", "ider(2)")
-            && (poles == 1
-                || (check.Range(ider[2], -1, 1, "ider(3)") && check.Range(ider[3], 0, 1, "ider(4)") && check.AtMost(ider[3], iopt[2], "iopt(3)", "ider(4)")));
+        if (!check.Range(ider[0], -1, 1, "ider(1)") || !check.Range(ider[1], 0, 1, "ider(2)")) return false;
+        if (!check.AtMost(ider[1], iopt[1], "iopt(2)", "ider(2)")) return false;
+        if (poles == 1) return true;
+        return check.Range(ider[2], -1, 1, "ider(3)") && check.Range(ider[3], 0, 1, "ider(4)")
+            && check.AtMost(ider[3], iopt[2], "iopt(3)", "ider(4)");
     }
 
     public static bool CheckSizes(in Check check, int mu, int mv, int nuest, int nvest) =>
         check.AtLeast(mu, 1) && check.AtLeast(mv, 4) && check.AtLeast(nuest, 8) && check.AtLeast(nvest, 8);
 
     public static bool CheckArrays(
-        in Check check, (double Reals, double Integers) needs, int mv, ReadOnlySpan<double> v, int nuest, int nvest, ReadOnlySpan<double> tu,
-        ReadOnlySpan<double> tv, ReadOnlySpan<double> c, ReadOnlySpan<double> wrk, int lwrk, ReadOnlySpan<int> iwrk, int kwrk) =>
+        in Check check, (double Reals, double Integers) needs, int mv, ReadOnlySpan<double> v, int nuest, int nvest,
+        ReadOnlySpan<double> tu, ReadOnlySpan<double> tv, ReadOnlySpan<double> c,
+        ReadOnlySpan<double> wrk, int lwrk, ReadOnlySpan<int> iwrk, int kwrk) =>
         check.Work(wrk, lwrk, needs.Reals) && check.Work(iwrk, kwrk, needs.Integers) && check.Length(v, mv)
         && check.Length(tu, nuest) && check.Length(tv, nvest) && check.Length(c, (nuest - 4.0) * (nvest - 4.0));
 
@@ -52,8 +55,12 @@ internal readonly unsafe ref struct RoundGrid
     public static Pole PoleOf(int smoothness, ReadOnlySpan<int> ider, double value) =>
         new(1 + smoothness, (PoleValue)ider[0], ider[0] < 0 ? 0 : value, Flat: ider[1] == 1);
 
-    /// <summary>Checks the remaining arguments, fits, and returns <c>ier</c>. The knot arrays are as long as the most knots allowed.</summary>
-    public int Fit(in Check check, ref int nu, Span<double> tu, ref int nv, Span<double> tv, Span<double> c, ref double fp, Span<double> wrk, Span<int> iwrk)
+    /// <summary>
+    /// Checks the remaining arguments, fits, and returns <c>ier</c>. The knot arrays are as long as the most knots allowed.
+    /// </summary>
+    public int Fit(
+        in Check check, ref int nu, Span<double> tu, ref int nv, Span<double> tv, Span<double> c, ref double fp,
+        Span<double> wrk, Span<int> iwrk)
     {
         if (!CheckData(check, tu.Length, tv.Length) || (Mode == Iopt.LeastSquares && !check.AtLeast(nv, 11))) return Ier.InvalidInput;
         try
@@ -108,16 +115,19 @@ internal readonly unsafe ref struct RoundGrid
     }
 
     private (FitOutcome Outcome, double Sum)? Solve(
-        in Check check, in Scratch scratch, in GridData data, KnotSet* x, KnotSet* y, bool resume, Span<double> c, Span<double> wrk, Span<int> iwrk)
+        in Check check, in Scratch scratch, in GridData data, KnotSet* x, KnotSet* y, bool resume,
+        Span<double> c, Span<double> wrk, Span<int> iwrk)
     {
-        double largest = Math.Max(Scan.Largest(Values[..(int)data.Count]), Math.Max(Math.Abs(Poles.Start.Value), Math.Abs(Poles.End.Value)));
+        double largest = Math.Max(Scan.Largest(Values[..(int)data.Count]), Scan.Largest([Poles.Start.Value, Poles.End.Value]));
         Units units = GridFit.UnitsFor(largest);
-        var fit = new PoleGridFit(scratch, data.Scaled(scratch, units.ValueFactor), Prepared(Poles.Start, units), Prepared(Poles.End, units), CountsPoles, x, y);
+        (Pole start, Pole end) = (Prepared(Poles.Start, units), Prepared(Poles.End, units));
+        var fit = new PoleGridFit(scratch, data.Scaled(scratch, units.ValueFactor), start, end, CountsPoles, x, y);
+        double target = Math.Max(units.SumIn(S), double.Epsilon);
         GridProgress progress = Mode == Iopt.Continue ? GridProgress.Load(wrk, iwrk, units) : default;
         FitOutcome outcome = Interpolates ? FitOutcome.Interpolating : FitOutcome.Fitted;
         if (Interpolates && !fit.Interpolate() && !GridFit.ReportSingular(check)) return null;
         if (Mode < 0) fit.LeastSquares();
-        else if (!Interpolates) outcome = fit.Smooth(scratch, Math.Max(units.SumIn(S), double.Epsilon), resume, ref progress, largest * units.ValueFactor);
+        else if (!Interpolates) outcome = fit.Smooth(scratch, target, resume, ref progress, largest * units.ValueFactor);
 
         if (!GridFit.Deliver(check, fit.Coefficients, fit.CoefficientCount, units, ValueName, c)) return null;
         if (Mode == Iopt.Smooth || (Mode == Iopt.Continue && !Interpolates)) progress.Save(wrk, iwrk, units);
@@ -125,6 +135,9 @@ internal readonly unsafe ref struct RoundGrid
     }
 
     // Interpolation passes through a measured value too.
-    private Pole Prepared(Pole pole, Units units) =>
-        pole with { Value = pole.Value * units.ValueFactor, Kind = Interpolates && pole.Kind == PoleValue.Measured ? PoleValue.Exact : pole.Kind };
+    private Pole Prepared(Pole pole, Units units) => pole with
+    {
+        Value = pole.Value * units.ValueFactor,
+        Kind = Interpolates && pole.Kind == PoleValue.Measured ? PoleValue.Exact : pole.Kind,
+    };
 }

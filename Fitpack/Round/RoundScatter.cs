@@ -25,12 +25,14 @@ internal readonly record struct RoundScatter(int Mode, double S, double Eps, int
         && (Mode != Iopt.Continue || check.AtLeast(wrk1[0], 0, name: "the previous call's state wrk1(1)"));
 
     /// <summary>Whether the fit starts from the caller's knots, of which there are <paramref name="nv"/> in v.</summary>
-    public bool Resumes(ReadOnlySpan<double> wrk1, int nv) => Mode == Iopt.LeastSquares || (Mode == Iopt.Continue && wrk1[0] > S && nv >= FirstKnots);
+    public bool Resumes(ReadOnlySpan<double> wrk1, int nv) =>
+        Mode == Iopt.LeastSquares || (Mode == Iopt.Continue && wrk1[0] > S && nv >= FirstKnots);
 
     /// <summary>Fits checked arguments and returns <c>ier</c>. The knot arrays are as long as the most knots allowed.</summary>
     /// <exception cref="OutOfMemoryException">Nothing has then been written.</exception>
     public unsafe int Fit(
-        in Check check, in ScatteredData data, ref int nu, Span<double> tu, ref int nv, Span<double> tv, Span<double> c, ref double fp, Span<double> wrk1)
+        in Check check, in ScatteredData data, ref int nu, Span<double> tu, ref int nv, Span<double> tv,
+        Span<double> c, ref double fp, Span<double> wrk1)
     {
         fixed (double* work = wrk1)
         {
@@ -43,7 +45,9 @@ internal readonly record struct RoundScatter(int Mode, double S, double Eps, int
             var fit = new ScatteredFit<RoundSpace>(scratch, panels, data.Units, Space, Math.Sqrt(Eps));
             double polynomialSum = resumes ? wrk1[0] : double.NaN;
             if (Mode < 0) fit.LeastSquares();
-            FitOutcome outcome = Mode >= 0 ? fit.Smooth(S, ref polynomialSum) : fit.ResidualSum == 0 ? FitOutcome.Interpolating : FitOutcome.Fitted;
+            FitOutcome outcome = Mode >= 0 ? fit.Smooth(S, ref polynomialSum)
+                : fit.ResidualSum == 0 ? FitOutcome.Interpolating
+                : FitOutcome.Fitted;
             if (!CheckResult(check, fit)) return Ier.InvalidInput;
 
             bool polynomial = fit.Y.Spans == 1;

@@ -21,7 +21,9 @@ public static class Spgrid
     /// Four options. [0]: -1 if there is no <c>r0</c>, 0 if it is a data value like the others, 1 if it is exact. [1]: 1 if the tangent
     /// plane at u = 0 must be level, which needs <c>iopt[1] = 1</c>; else 0. [2] and [3]: likewise for <c>r1</c> and u = pi.
     /// </param>
-    /// <param name="mu">The number of colatitudes: at least 1, and <c>4 - ider[1] - ider[3]</c>, less one for each of <c>r0</c> and <c>r1</c> that is used.</param>
+    /// <param name="mu">
+    /// The number of colatitudes: at least 1, and <c>4 - ider[1] - ider[3]</c>, less one for each of <c>r0</c> and <c>r1</c> that is used.
+    /// </param>
     /// <param name="u">The colatitudes, strictly increasing inside (0, pi).</param>
     /// <param name="mv">The number of angles, at least 4.</param>
     /// <param name="v">The angles, strictly increasing, with <c>-pi &lt;= v[0] &lt; pi</c> and all below <c>v[0] + 2 pi</c>.</param>
@@ -29,7 +31,9 @@ public static class Spgrid
     /// <param name="r0">The value at u = 0. Not used when <c>ider[0]</c> is -1.</param>
     /// <param name="r1">The value at u = pi. Not used when <c>ider[2]</c> is -1.</param>
     /// <param name="s">The smoothing factor, 0 or more; 0 interpolates. Not used when <c>iopt[0]</c> is -1.</param>
-    /// <param name="nuest">The most knots allowed in u, at least 8. <c>mu + 6 + iopt[1] + iopt[2]</c> always suffice, and <c>s = 0</c> needs them.</param>
+    /// <param name="nuest">
+    /// The most knots allowed in u, at least 8. <c>mu + 6 + iopt[1] + iopt[2]</c> always suffice, and <c>s = 0</c> needs them.
+    /// </param>
     /// <param name="nvest">The most knots allowed in v, at least 8. <c>mv + 7</c> always suffice, and <c>s = 0</c> needs them.</param>
     /// <param name="nu">The number of knots in u. In for <c>iopt[0]</c> -1 and 1: 8 to <c>nuest</c>. Out.</param>
     /// <param name="tu">
@@ -57,7 +61,8 @@ public static class Spgrid
         if (!RoundGrid.CheckOptions(check, iopt, ider, poles: 2) || !RoundGrid.CheckSizes(check, mu, mv, nuest, nvest)) return;
         if (!RoundGrid.CheckArrays(check, Needs(mu, mv, nuest, nvest), mv, v, nuest, nvest, tu, tv, c, wrk, lwrk, iwrk, kwrk)) return;
         if (!check.AtLeast(mu, 4 - (ider[0] < 0 ? 0 : 1) - (ider[2] < 0 ? 0 : 1) - ider[1] - ider[3], "what ider needs")) return;
-        if (!check.Ordered(u, 0, mu, strict: true) || !check.Above(u[0], 0, name: "u(1)") || !check.Below(u[mu - 1], Math.PI, "pi", "u(mu)")) return;
+        if (!check.Ordered(u, 0, mu, strict: true) || !check.Above(u[0], 0, name: "u(1)")) return;
+        if (!check.Below(u[mu - 1], Math.PI, "pi", "u(mu)")) return;
         if ((ider[0] >= 0 && !check.Finite(r0)) || (ider[2] >= 0 && !check.Finite(r1))) return;
 
         var grid = new RoundGrid
@@ -75,13 +80,17 @@ public static class Spgrid
         ier = grid.Fit(check, ref nu, tu[..nuest], ref nv, tv[..nvest], c, ref fp, wrk[..lwrk], iwrk);
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there
+    /// are none.
+    /// </summary>
     public static void WorkSizes(int mu, int mv, int nuest, int nvest, out int lwrk, out int kwrk, out int ier)
     {
         (lwrk, kwrk) = (0, 0);
         var check = new Check("spgrid");
         (double reals, double integers) = Needs(mu, mv, nuest, nvest);
-        ier = RoundGrid.CheckSizes(check, mu, mv, nuest, nvest) && check.Size(reals, out lwrk) && check.Size(integers, out kwrk) ? Ier.Ok : Ier.InvalidInput;
+        bool valid = RoundGrid.CheckSizes(check, mu, mv, nuest, nvest);
+        ier = valid && check.Size(reals, out lwrk) && check.Size(integers, out kwrk) ? Ier.Ok : Ier.InvalidInput;
     }
 
     private static (double Reals, double Integers) Needs(double mu, double mv, double nuest, double nvest) =>

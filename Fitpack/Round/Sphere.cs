@@ -12,7 +12,9 @@ public static class Sphere
     /// At a pole the slope in teta is <c>a*cos(phi) + b*sin(phi)</c> at the knots in phi, and a periodic spline between them.
     /// All inputs must be finite. Outputs and work arrays must not overlap other arguments.
     /// </remarks>
-    /// <param name="iopt">-1: least squares on given knots. 0: smoothing. 1: smoothing that continues from <c>nt, tt, np, tp</c> and <c>wrk1[0]</c>.</param>
+    /// <param name="iopt">
+    /// -1: least squares on given knots. 0: smoothing. 1: smoothing that continues from <c>nt, tt, np, tp</c> and <c>wrk1[0]</c>.
+    /// </param>
     /// <param name="m">The number of points, at least 2.</param>
     /// <param name="teta">The <c>m</c> colatitudes, in [0, pi] and in any order.</param>
     /// <param name="phi">The <c>m</c> longitudes, in [0, 2 pi].</param>
@@ -21,9 +23,14 @@ public static class Sphere
     /// <param name="s">The smoothing factor, 0 or more. Not used when <c>iopt</c> is -1.</param>
     /// <param name="ntest">The most knots allowed in teta: at least 8, and 9 to smooth beyond the polynomial.</param>
     /// <param name="npest">The most knots allowed in phi: at least 8, and 11 to smooth beyond the polynomial.</param>
-    /// <param name="eps">Between 0 and 1. A pivot at or under <c>sqrt(eps)</c> times the largest counts as zero; 1e-16 suits most data.</param>
+    /// <param name="eps">
+    /// Between 0 and 1. A pivot at or under <c>sqrt(eps)</c> times the largest counts as zero; 1e-16 suits most data.
+    /// </param>
     /// <param name="nt">The number of knots in teta. In for <c>iopt</c> -1 and 1: 8 to <c>ntest</c>. Out.</param>
-    /// <param name="tt">The knots in teta, <c>ntest</c> long. In for <c>iopt</c> -1 and 1: the interior ones, from index 4, strictly increasing inside (0, pi). Out: all.</param>
+    /// <param name="tt">
+    /// The knots in teta, <c>ntest</c> long. In for <c>iopt</c> -1 and 1: the interior ones, from index 4, strictly increasing inside (0,
+    /// pi). Out: all.
+    /// </param>
     /// <param name="np">The number of knots in phi. In for <c>iopt</c> -1 and 1: for -1, 9 to <c>npest</c>. Out.</param>
     /// <param name="tp">As <c>tt</c>, <c>npest</c> long and inside (0, 2 pi).</param>
     /// <param name="c">Out: <c>(nt-4)*(np-4)</c> coefficients, phi index fastest. It needs room for <c>(ntest-4)*(npest-4)</c>.</param>
@@ -37,7 +44,9 @@ public static class Sphere
     /// <param name="lwrk2">Not used: 1 always suffices, so <c>ier</c> is never above 10.</param>
     /// <param name="iwrk">Scratch.</param>
     /// <param name="kwrk">The length of <c>iwrk</c>, at least <c>m + (ntest-7)*(npest-7)</c>.</param>
-    /// <param name="ier">Out: 0, -1, -2 or minus the rank on success; 1 to 5 if <c>s</c> was not reached; 10 if refused. See <see cref="Ier"/>.</param>
+    /// <param name="ier">
+    /// Out: 0, -1, -2 or minus the rank on success; 1 to 5 if <c>s</c> was not reached; 10 if refused. See <see cref="Ier"/>.
+    /// </param>
     public static unsafe void Call(
         int iopt, int m, ReadOnlySpan<double> teta, ReadOnlySpan<double> phi, ReadOnlySpan<double> r, ReadOnlySpan<double> w,
         double s, int ntest, int npest, double eps, ref int nt, Span<double> tt, ref int np, Span<double> tp, Span<double> c,
@@ -60,7 +69,10 @@ public static class Sphere
         try
         {
             fixed (double* pteta = teta, pphi = phi, pr = r, pw = w)
-                ier = problem.Fit(check, new ScatteredData(pteta, pphi, pr, pw, m), ref nt, tt[..ntest], ref np, tp[..npest], c, ref fp, wrk1[..lwrk1]);
+            {
+                var data = new ScatteredData(pteta, pphi, pr, pw, m);
+                ier = problem.Fit(check, data, ref nt, tt[..ntest], ref np, tp[..npest], c, ref fp, wrk1[..lwrk1]);
+            }
         }
         catch (OutOfMemoryException)
         {
@@ -85,7 +97,8 @@ public static class Sphere
         if (check.Size(reals, out lwrk1) && check.Size(integers, out kwrk)) ier = Ier.Ok;
     }
 
-    private static bool CheckSizes(in Check check, int m, int ntest, int npest) => check.AtLeast(m, 2) && check.AtLeast(ntest, 8) && check.AtLeast(npest, 8);
+    private static bool CheckSizes(in Check check, int m, int ntest, int npest) =>
+        check.AtLeast(m, 2) && check.AtLeast(ntest, 8) && check.AtLeast(npest, 8);
 
     private static (double Reals, double Integers) Needs(double m, double ntest, double npest)
     {

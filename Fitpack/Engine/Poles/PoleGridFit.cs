@@ -8,7 +8,9 @@ internal unsafe struct PoleGridFit
     private readonly Pole start, end;
     private PoleGridModel model;
 
-    /// <summary>The arguments are those of <see cref="PoleGridModel"/>. The radial knots will come from the lines that the poles allow.</summary>
+    /// <summary>
+    /// The arguments are those of <see cref="PoleGridModel"/>. The radial knots will come from the lines that the poles allow.
+    /// </summary>
     public PoleGridFit(in Scratch scratch, in GridData data, Pole start, Pole end, bool countsPoles, KnotSet* x, KnotSet* y)
     {
         (this.data, this.start, this.end) = (data, start, end);
@@ -70,7 +72,8 @@ internal unsafe struct PoleGridFit
         return outcome == FitOutcome.Interpolating && !interpolates ? FitOutcome.Inconsistent : outcome;
     }
 
-    private static (double First, double Last) OuterSpans(in Basis basis) => (basis.Breaks[1] - basis.Start, basis.End - basis.Breaks[basis.Spans - 1]);
+    private static (double First, double Last) OuterSpans(in Basis basis) =>
+        (basis.Breaks[1] - basis.Start, basis.End - basis.Breaks[basis.Spans - 1]);
 
     private readonly void SetCoarseKnots()
     {

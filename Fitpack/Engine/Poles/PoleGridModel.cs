@@ -51,7 +51,8 @@ internal unsafe struct PoleGridModel : IGridModel
     {
         alongX = new SampledAxis(scratch, x->Basis, data.X, data.Rows);
         alongY = new SampledAxis(scratch, y->Basis, data.Y, data.Columns);
-        radial = new AxisFactor(scratch, SettledRingsLast(scratch, AxisRows.Of(scratch, alongX, periodic: false)), x->Basis.Size, Poles.Rings);
+        SparseRows radialRows = SettledRingsLast(scratch, AxisRows.Of(scratch, alongX, periodic: false));
+        radial = new AxisFactor(scratch, radialRows, x->Basis.Size, Poles.Rings);
         angular = AxisFactor.Of(scratch, alongY, periodic: true);
         shapes = Poles.HasFreeSlopes && y->Basis.Spans >= SpansForSlopes ? new PoleShapes(scratch, y->Basis, 1, null) : default;
         int rows = radial.Unknowns, columns = angular.Unknowns;
@@ -78,14 +79,17 @@ internal unsafe struct PoleGridModel : IGridModel
     public readonly double Smooth(double p)
     {
         using var scratch = Scratch.Open();
-        AxisFactor smoothRadial = radial.Penalised(scratch, SettledRingsLast(scratch, JumpRows.Of(scratch, x->Basis, periodic: false)), 1 / p);
+        SparseRows radialJumps = SettledRingsLast(scratch, JumpRows.Of(scratch, x->Basis, periodic: false));
+        AxisFactor smoothRadial = radial.Penalised(scratch, radialJumps, 1 / p);
         AxisFactor smoothAngular = angular.Penalised(scratch, JumpRows.Of(scratch, y->Basis, periodic: true), 1 / p);
         smoothAngular.Solve(reduced, angular.Unknowns, Solved.Start, y->Basis.Size, radial.Unknowns, 1);
         Finish(smoothRadial, smoothAngular, isReduced: false);
         return Total(Residuals(scratch));
     }
 
-    /// <summary>Whether the lines fail to determine the free rings to working precision. It reads the factors of <see cref="Fit"/>.</summary>
+    /// <summary>
+    /// Whether the lines fail to determine the free rings to working precision. It reads the factors of <see cref="Fit"/>.
+    /// </summary>
     public readonly bool IsSingular() => radial.IsSingular(ignored: Poles.Rings) || angular.IsSingular();
 
     /// <summary>Never: both axes take their knots from those of cubic interpolation already.</summary>
@@ -122,7 +126,8 @@ internal unsafe struct PoleGridModel : IGridModel
         var moved = new SparseRows(scratch, rows.Count, (long)rows.Count * rows.MostTerms, free);
         for (int row = 0; row < rows.Count; row++)
         {
-            foreach ((int ring, double value) in rows[row]) moved.Add(ring < first ? free + ring : ring < first + free ? ring - first : ring, value);
+            foreach ((int ring, double value) in rows[row])
+                moved.Add(ring < first ? free + ring : ring < first + free ? ring - first : ring, value);
             moved.EndRow(rows.Side(row));
         }
         return moved;
@@ -135,5 +140,6 @@ internal unsafe struct PoleGridModel : IGridModel
         return residuals;
     }
 
-    private readonly double Total(in GridResiduals residuals) => residuals.Total + (countsPoles ? Poles.Residuals.Start + Poles.Residuals.End : 0);
+    private readonly double Total(in GridResiduals residuals) =>
+        residuals.Total + (countsPoles ? Poles.Residuals.Start + Poles.Residuals.End : 0);
 }

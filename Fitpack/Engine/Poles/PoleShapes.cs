@@ -9,7 +9,9 @@ internal readonly unsafe struct PoleShapes
     private readonly double* unknowns;
     private readonly int spans;
 
-    /// <summary>The shapes up to order 1 or 2 on at least two spans. <paramref name="radii"/> has one value per span, or is null for 1.</summary>
+    /// <summary>
+    /// The shapes up to order 1 or 2 on at least two spans. <paramref name="radii"/> has one value per span, or is null for 1.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public PoleShapes(in Scratch scratch, in Basis basis, int order, double* radii)
     {
@@ -22,7 +24,8 @@ internal readonly unsafe struct PoleShapes
             for (int shape = 0; shape < Count; shape++) unknowns[j * Count + shape] = values[shape];
         }
         using var temporary = Scratch.Open();
-        AxisFactor.Of(temporary, new SampledAxis(temporary, basis, basis.Breaks, spans), periodic: true).Solve(unknowns, spans, unknowns, spans, 1, Count);
+        var knots = new SampledAxis(temporary, basis, basis.Breaks, spans);
+        AxisFactor.Of(temporary, knots, periodic: true).Solve(unknowns, spans, unknowns, spans, 1, Count);
     }
 
     public int Count { get; }

@@ -108,7 +108,8 @@ internal unsafe struct PoleUnknowns
         return sum / data.Columns;
     }
 
-    private static double Residual(Pole pole, double value) => pole.Kind == PoleValue.Measured ? (pole.Value - value) * (pole.Value - value) : 0;
+    private static double Residual(Pole pole, double value) =>
+        pole.Kind == PoleValue.Measured ? (pole.Value - value) * (pole.Value - value) : 0;
 
     // The angular triangle times a ring of ones, and times each shape.
     private static Strip Measure(in Scratch scratch, in AxisFactor angular, in PoleShapes shapes)

@@ -83,7 +83,8 @@ internal unsafe struct RoundSpace(int smoothness, FarEnd farEnd, Func<double, do
     {
         Basis by = panels.Y;
         double lower = angle < by.Start + Math.PI ? angle : angle - Math.PI, upper = lower + Math.PI;
-        if (!PanelResiduals.SplitsWell(by, by.FindSpan(lower), lower) || !PanelResiduals.SplitsWell(by, by.FindSpan(upper), upper)) return false;
+        if (!PanelResiduals.SplitsWell(by, by.FindSpan(lower), lower) || !PanelResiduals.SplitsWell(by, by.FindSpan(upper), upper))
+            return false;
         SplitAngle(ref panels, lower);
         SplitAngle(ref panels, upper);
         return true;
@@ -102,14 +103,16 @@ internal unsafe struct RoundSpace(int smoothness, FarEnd farEnd, Func<double, do
         _ => 1 + smoothness,
     };
 
-    private readonly int Unknowns(in PanelSet panels) => (farEnd == FarEnd.Pole ? 2 : 1) * (1 + shapes.Count) + FreeRings(panels.X) * panels.Y.Spans;
+    private readonly int Unknowns(in PanelSet panels) =>
+        (farEnd == FarEnd.Pole ? 2 : 1) * (1 + shapes.Count) + FreeRings(panels.X) * panels.Y.Spans;
 
     // The unknowns are the origin's value and derivatives, the free rings, and then the far pole's slopes and value.
     [MethodImpl(Compile.Hot)]
     private readonly SparseRows Map(in Scratch scratch, in PanelSet panels, bool slopesInSecondRing)
     {
         (Basis bx, Basis by) = (panels.X, panels.Y);
-        int unknowns = Unknowns(panels), slopes = Math.Min(2, shapes.Count), firstFree = 1 + smoothness, endFree = firstFree + FreeRings(bx);
+        int unknowns = Unknowns(panels), slopes = Math.Min(2, shapes.Count);
+        int firstFree = 1 + smoothness, endFree = firstFree + FreeRings(bx);
         var map = new SparseRows(scratch, (long)bx.Size * by.Size, (long)bx.Size * by.Size * (1 + shapes.Count), unknowns);
         // A line through the origin has coefficients in proportion to the means of three knots.
         double growth = 1 + bx.Breaks[2] / bx.Breaks[1];
