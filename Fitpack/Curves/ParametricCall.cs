@@ -3,6 +3,10 @@ namespace Fitpack;
 /// <summary>What <see cref="Parcur"/> and <see cref="Clocur"/> share: a fit whose parameters are given, or are chord lengths.</summary>
 internal static class ParametricCall
 {
+    /// <summary>Requires valid flags, and room for the parameters.</summary>
+    public static bool CheckModes(in Check check, int iopt, int ipar, ReadOnlySpan<double> u, int m) =>
+        check.Range(iopt, -1, 1) && check.Range(ipar, 0, 1) && check.Length(u, m);
+
     /// <summary>Whether the routine sets the parameters itself. A continued fit keeps those of the previous call.</summary>
     public static bool UsesChords(int iopt, int ipar) => ipar == 0 && iopt != Iopt.Continue;
 

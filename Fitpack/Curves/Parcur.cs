@@ -42,8 +42,8 @@ public static class Parcur
         ier = Ier.InvalidInput;
         var check = new Check("parcur");
         CurveEnds ends = CurveEnds.Free;
-        if (!check.Range(iopt, -1, 1) || !check.Range(ipar, 0, 1)) return;
-        if (!CurveCall.CheckArrays(check, ends, idim, m, k, nest, t, c, wrk, lwrk, iwrk) || !check.Length(u, m)) return;
+        if (!CurveCall.CheckArrays(check, ends, idim, m, k, nest, t, c, wrk, lwrk, iwrk)) return;
+        if (!ParametricCall.CheckModes(check, iopt, ipar, u, m)) return;
         if (!ParametricCall.CheckPoints(check, idim, m, mx, x, nest, nc, c) || !check.Positive(w, m)) return;
 
         if (ParametricCall.UsesChords(iopt, ipar))

@@ -147,9 +147,8 @@ internal unsafe struct CurveFit
             FitOutcome relaxed = Relax(triangle, target);
             return (relaxed, IsUnsound || (wasUnsound && relaxed != FitOutcome.Fitted));
         }
-        return Obstacle() is { } obstacle
-            ? (obstacle, IsUnsound)
-            : (null, KnotRules.IsHopeless(coefficients, CoefficientCount, data.LargestValue));
+        // Only a finished fit is judged: however wild this spline is, more knots or the penalty often cure it.
+        return Obstacle() is { } obstacle ? (obstacle, IsUnsound) : (null, false);
     }
 
     private readonly FitOutcome? Obstacle() => knots.IsFull ? FitOutcome.Interpolating : knots.Room == 0 ? FitOutcome.OutOfKnots : null;
