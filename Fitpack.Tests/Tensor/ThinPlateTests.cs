@@ -90,6 +90,30 @@ public class ThinPlateTests
     }
 
     [Test]
+    public void InterpolationStaysSmoothBetweenVeryUnevenKnots()
+    {
+        var space = new TensorSpline([[0, 0, 0, 0, 0.3, 0.30001, 0.30002, 0.30003, 0.6, 1, 1, 1, 1], Synthetic.EvenKnots(4)], [3, 3], [], 1);
+        double[][] points = [[0.1, 0.1], [0.9, 0.2], [0.5, 0.5], [0.2, 0.8], [0.8, 0.9]];
+        double[] z = [0, 0, 1, 0, 0];
+
+        (TensorSpline surface, _, int ier) = Fit(space, points, z, [], 0);
+
+        ier.ShouldBe(Ier.Interpolating);
+        surface.C.ShouldBeNear(Dense(space, points, z, Synthetic.Ones(5), 1e-4).C, 1e-5);
+    }
+
+    [Test]
+    public void ADomainInUnlikeUnitsIsRefused()
+    {
+        var space = new TensorSpline([Synthetic.EvenKnots(2), Synthetic.EvenKnots(2, 0, 1e6)], [3, 3], [], 1);
+        (double[][] points, double[] z, double[] w) = Sample(space, 50);
+
+        Fit(space, points, z, w, 1).Ier.ShouldBe(Ier.InvalidInput);
+
+        Status.LastReason.ShouldContain("like units");
+    }
+
+    [Test]
     public void PointsOnALineAreRefused()
     {
         double[] x = Synthetic.Even(20), y = Array.ConvertAll(x, at => 0.3 * at - 0.1);

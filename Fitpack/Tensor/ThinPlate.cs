@@ -6,6 +6,9 @@ namespace Fitpack;
 /// </summary>
 public static class ThinPlate
 {
+    /// <summary>Bending along a narrower strip would cost less than the rounding errors of bending across it.</summary>
+    private const double MaxAspect = 1e5;
+
     /// <summary>The energy of a surface, integrated exactly.</summary>
     /// <remarks>It is summed over the panels between the knots: a crease or a jump along a knot line adds nothing.</remarks>
     /// <param name="tx">The <c>nx</c> knots in x, finite and non-decreasing.</param>
@@ -46,7 +49,10 @@ public static class ThinPlate
     /// On given knots, the surface of least energy for which <c>fp</c>, the sum of <c>(w[i] * (z[i] - s(x[i], y[i])))^2</c>, is at
     /// most <c>s</c>. Where there are no data the energy alone shapes it, so it bridges holes smoothly and knots can be many.
     /// </summary>
-    /// <remarks>All inputs must be finite. Outputs and the work array must not overlap other arguments.</remarks>
+    /// <remarks>
+    /// All inputs must be finite, and neither side of the domain more than 100,000 times the other. Outputs and the work array must
+    /// not overlap other arguments.
+    /// </remarks>
     /// <param name="m">The number of points. Those with a weight above 0 must not all lie on one line.</param>
     /// <param name="x">The <c>m</c> abscissae, in any order, from <c>tx[kx]</c> to <c>tx[nx-kx-1]</c>.</param>
     /// <param name="y">The <c>m</c> ordinates, likewise.</param>
@@ -81,6 +87,7 @@ public static class ThinPlate
         if (!check.AtLeast(m, 3) || !check.Range(kx, 2, 5) || !check.Range(ky, 2, 5) || !check.Surface(tx, nx, ty, ny, c, kx, ky)) return;
         if (!HasContinuousSlope(check, tx[..nx], kx, nameof(tx)) || !check.Within(x, m, tx[kx], tx[nx - kx - 1], "the domain")) return;
         if (!HasContinuousSlope(check, ty[..ny], ky, nameof(ty)) || !check.Within(y, m, ty[ky], ty[ny - ky - 1], "the domain")) return;
+        if (!IsProportioned(check, tx[nx - kx - 1] - tx[kx], ty[ny - ky - 1] - ty[ky])) return;
         if (!check.Finite(z, m) || !check.Weights(w, m) || !check.Finite(s) || !check.AtLeast(s, 0)) return;
         try
         {
@@ -119,6 +126,10 @@ public static class ThinPlate
         double forFit = 6.0 * m + Math.Min(m, u * v) * (terms + 8) * (terms + 1) + u * v * (6 * (width + terms) + 64) + 256 * width;
         if (check.Size(TensorChecks.SmallWork + forEnergy + (m > 0 ? forFit : 0), out length)) ier = Ier.Ok;
     }
+
+    private static bool IsProportioned(in Check check, double width, double height) =>
+        Math.Max(width / height, height / width) <= MaxAspect
+        || check.Fail($"the domain measures {width} by {height}, a ratio above {MaxAspect}; give x and y in like units");
 
     private static bool HasContinuousSlope(in Check check, ReadOnlySpan<double> knots, int degree, string name) =>
         check.InteriorKnots(knots, knots.Length, degree, knots[degree], knots[^(degree + 1)], strict: false, name)

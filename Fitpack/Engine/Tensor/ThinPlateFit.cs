@@ -16,8 +16,14 @@ internal unsafe struct ThinPlateFit
     /// <summary>Residuals under this share of the values are rounding errors.</summary>
     private const double Rounding = 4e-15;
 
-    private const double FlatTolerance = 1e-12, LongestLogStep = 7;
-    private const int MaxSteps = 60;
+    /// <summary>Points whose spread across a line is under this share of the domain lie on it.</summary>
+    private const double FlatTolerance = 1e-12;
+
+    /// <summary>A share of the plane's residual sum that leaves the coefficients of a least-squares surface as they are.</summary>
+    private const double Negligible = 1e-24;
+
+    private const double LongestLogStep = 7;
+    private const int MaxSteps = 60, MaxRaises = 4;
 
     private readonly Basis bx, by;
     private readonly Layout layout;
@@ -55,7 +61,7 @@ internal unsafe struct ThinPlateFit
         var system = new Penalised(scratch, trusted, energy);
         double balance = data.Pivots().Sum / energy.Pivots().Sum;
         if (trusted.Pivots().Least > 0) Triangular.Solve(trusted, bend);
-        else system.Solve(RankTolerance * balance, bend);
+        else FillGaps(system, RankTolerance * balance, planeSum);
         sum = SumOf(bend);
         if (sum < target) return Relax(system, Math.Log(balance), target, planeSum, noise);
         if (sum > Math.Max(noise, RankTolerance * RankTolerance * planeSum)) return sum == target ? FitOutcome.Fitted : FitOutcome.OutOfKnots;
@@ -108,6 +114,19 @@ internal unsafe struct ThinPlateFit
         for (int i = 0; i < 3; i++) Vectors.AddScaled(factors[i], shapes + (long)i * count, plane, count);
         for (int row = 0; row < count; row++) *data.Tail(row) = Triangular.Residual(data, row, 0, plane);
         return true;
+    }
+
+    // The least-squares surface of least energy is the limit of a vanishing weight. Where the energy's rows differ much in size, a
+    // fixed small weight drowns the soft ones in rounding, so it is raised for as long as that adds nothing to the residual sum.
+    private readonly void FillGaps(in Penalised system, double weight, double planeSum)
+    {
+        for (int step = 0; step < MaxRaises; step++)
+        {
+            // What the weight adds to the sum grows with its fourth power, and so is a quarter of the slope.
+            double raise = Math.Pow(Negligible * planeSum / (system.Solve(weight, bend) / 4), 0.25);
+            if (!(raise > 30)) return;
+            weight *= Math.Min(raise, 1e4);
+        }
     }
 
     // Newton's method on the log-odds of the sum between its two extremes, which is nearly linear in the weight's logarithm over
