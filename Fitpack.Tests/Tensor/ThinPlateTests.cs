@@ -103,6 +103,19 @@ public class ThinPlateTests
     }
 
     [Test]
+    public void TheSearchCrossesTheManyDecadesOfALongStrip([Values(0.9, 1e-6)] double share)
+    {
+        var space = new TensorSpline([Synthetic.EvenKnots(10), Synthetic.EvenKnots(7, 0, 2e-5)], [3, 3], [], 1);
+        (double[][] points, double[] z, double[] w) = Sample(space, 5);
+        double s = share * Fit(space, points, z, w, 1e9).Fp;
+
+        (_, double fp, int ier) = Fit(space, points, z, w, s);
+
+        ier.ShouldBe(Ier.Ok);
+        fp.ShouldBeInRange(0.999 * s, s);
+    }
+
+    [Test]
     public void ADomainInUnlikeUnitsIsRefused()
     {
         var space = new TensorSpline([Synthetic.EvenKnots(2), Synthetic.EvenKnots(2, 0, 1e6)], [3, 3], [], 1);

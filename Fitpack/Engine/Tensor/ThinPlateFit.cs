@@ -19,11 +19,14 @@ internal unsafe struct ThinPlateFit
     /// <summary>Points whose spread across a line is under this share of the domain lie on it.</summary>
     private const double FlatTolerance = 1e-12;
 
-    /// <summary>A share of the plane's residual sum that leaves the coefficients of a least-squares surface as they are.</summary>
-    private const double Negligible = 1e-24;
+    /// <summary>A share of the plane's residual sum that cannot be told from rounding. One raise multiplies it by at most 1e8.</summary>
+    private const double Invisible = 1e-28, Raise = 100;
+
+    /// <summary>The log-odds never rise faster than this with the weight's logarithm; a steeper slope is rounding.</summary>
+    private const double SteepestSlope = 4;
 
     private const double LongestLogStep = 7;
-    private const int MaxSteps = 60, MaxRaises = 4;
+    private const int MaxSteps = 60, MaxRaises = 8;
 
     private readonly Basis bx, by;
     private readonly Layout layout;
@@ -61,7 +64,7 @@ internal unsafe struct ThinPlateFit
         var system = new Penalised(scratch, trusted, energy);
         double balance = data.Pivots().Sum / energy.Pivots().Sum;
         if (trusted.Pivots().Least > 0) Triangular.Solve(trusted, bend);
-        else FillGaps(system, RankTolerance * balance, planeSum);
+        else FillGaps(system, trusted, RankTolerance * balance, planeSum);
         sum = SumOf(bend);
         if (sum < target) return Relax(system, Math.Log(balance), target, planeSum, noise);
         if (sum > Math.Max(noise, RankTolerance * RankTolerance * planeSum)) return sum == target ? FitOutcome.Fitted : FitOutcome.OutOfKnots;
@@ -117,15 +120,13 @@ internal unsafe struct ThinPlateFit
     }
 
     // The least-squares surface of least energy is the limit of a vanishing weight. Where the energy's rows differ much in size, a
-    // fixed small weight drowns the soft ones in rounding, so it is raised for as long as that adds nothing to the residual sum.
-    private readonly void FillGaps(in Penalised system, double weight, double planeSum)
+    // fixed small weight drowns the soft ones in rounding, so it is raised until the residual sum first shows it.
+    private readonly void FillGaps(in Penalised system, in Band trusted, double weight, double planeSum)
     {
-        for (int step = 0; step < MaxRaises; step++)
+        for (int step = 0; step < MaxRaises; step++, weight *= Raise)
         {
-            // What the weight adds to the sum grows with its fourth power, and so is a quarter of the slope.
-            double raise = Math.Pow(Negligible * planeSum / (system.Solve(weight, bend) / 4), 0.25);
-            if (!(raise > 30)) return;
-            weight *= Math.Min(raise, 1e4);
+            system.Solve(weight, bend);
+            if (Triangular.Misfit(trusted, bend) > Invisible * planeSum) return;
         }
     }
 
@@ -148,7 +149,8 @@ internal unsafe struct ThinPlateFit
                 Vectors.Copy(trial, bend, layout.Unknowns);
             }
             double above = reached - least, below = planeSum - reached;
-            double change = Math.Log((aim - least) / above * (below / (planeSum - aim))) / (slope / above + slope / below);
+            double shortfall = Math.Log((aim - least) / above * (below / (planeSum - aim)));
+            double change = shortfall / Math.Min(slope / above + slope / below, SteepestSlope);
             logWeight += double.IsFinite(change) ? Math.Clamp(change, -LongestLogStep, LongestLogStep) : double.NaN;
             if (!(logWeight > low && logWeight < high))
                 logWeight = double.IsInfinity(low) ? high - LongestLogStep : double.IsInfinity(high) ? low + LongestLogStep : (low + high) / 2;
