@@ -40,7 +40,8 @@ internal sealed class TensorWorkloads : IWorkloads
         int[] degrees = [.. Enumerable.Repeat(3, axes)], knotCounts = [.. Enumerable.Repeat(size + 4, axes)];
         double[] knots = [.. degrees.SelectMany(_ => Knots(source, size))], c = source.Uniform((int)Math.Pow(size, axes));
         double[] points = source.Uniform(Count * axes), values = new double[Count];
-        var variables = new Variables { ["knots"] = knots, ["coefficients"] = c, ["points"] = points, ["axes"] = axes, ["checked"] = CheckedPoints };
+        var variables =
+            new Variables { ["knots"] = knots, ["coefficients"] = c, ["points"] = points, ["axes"] = axes, ["checked"] = CheckedPoints };
         return new Trial(variables, _ => values[..CheckedPoints])
         {
             Direct = Checked(() =>
@@ -78,7 +79,8 @@ internal sealed class TensorWorkloads : IWorkloads
     private static Trial Project(int size)
     {
         var source = new Synthetic();
-        double[] knots = Knots(source, size), target = Knots(source, size / 2), c = source.Uniform(3 * size), result = new double[3 * (size / 2)];
+        double[] knots = Knots(source, size), target = Knots(source, size / 2), c = source.Uniform(3 * size);
+        double[] result = new double[3 * (size / 2)];
         return new Trial(new Variables(), _ => [.. result])
         {
             Direct = Checked(() =>
@@ -113,7 +115,8 @@ internal sealed class TensorWorkloads : IWorkloads
         {
             Direct = Checked(() =>
             {
-                ThinPlate.Fit(m, x, y, z, [], t, t.Length, t, t.Length, 3, 3, m * Synthetic.Noise * Synthetic.Noise, c, out _, [], out int ier);
+                ThinPlate.Fit(
+                    m, x, y, z, [], t, t.Length, t, t.Length, 3, 3, m * Synthetic.Noise * Synthetic.Noise, c, out _, [], out int ier);
                 return ier;
             }),
         };

@@ -13,9 +13,12 @@ internal sealed record TensorSpline(double[][] T, int[] K, double[] C, int Compo
 
     public int Unknowns => Enumerable.Range(0, Axes).Aggregate(1, (product, axis) => product * Size(axis));
 
-    /// <summary>Splines with random coefficients on the knots of <see cref="RandomCurve"/>, and a source of further random numbers.</summary>
-    public static Gen<(TensorSpline Spline, Random Random)> Of(int minAxes, int maxAxes, int maxDegree, int maxComponents = 3, int maxUnknowns = 1500) =>
-        Gen.Select(Gen.Int[minAxes, maxAxes].SelectMany(axes => RandomCurve.Of(0, maxDegree).Array[axes]), Gen.Int[1, maxComponents], Gen.Int)
+    /// <summary>
+    /// Splines with random coefficients on the knots of <see cref="RandomCurve"/>, and a source of further random numbers.
+    /// </summary>
+    public static Gen<(TensorSpline Spline, Random Random)> Of(
+        int minAxes, int maxAxes, int maxDegree, int maxComponents = 3, int maxUnknowns = 1500) =>
+        Gen.Int[minAxes, maxAxes].SelectMany(axes => RandomCurve.Of(0, maxDegree).Array[axes]).Select(Gen.Int[1, maxComponents], Gen.Int)
             .Where(drawn => drawn.Item1.Aggregate(1, (product, curve) => product * curve.C.Length) <= maxUnknowns)
             .Select((curves, components, seed) =>
             {
@@ -26,7 +29,8 @@ internal sealed record TensorSpline(double[][] T, int[] K, double[] C, int Compo
 
     public static TensorSpline From(double[] knots, int[] counts, int[] degrees, double[] c, int components)
     {
-        var space = new TensorSpline([.. counts.Select((count, axis) => knots.Skip(counts[..axis].Sum()).Take(count).ToArray())], degrees, [], components);
+        var space = new TensorSpline(
+            [.. counts.Select((count, axis) => knots.Skip(counts[..axis].Sum()).Take(count).ToArray())], degrees, [], components);
         return space with { C = c[..(space.Unknowns * components)] };
     }
 
@@ -37,10 +41,12 @@ internal sealed record TensorSpline(double[][] T, int[] K, double[] C, int Compo
     public static TensorSpline Interpolating(double[][] lines, double[] data, int components, int[] degrees, SplineEnd[] ends)
     {
         int[] lineCounts = Array.ConvertAll(lines, axis => axis.Length), counts = new int[lines.Length], promised = new int[lines.Length];
-        NdSpline.InterpolationSizes(lineCounts, components, degrees, ends, promised, out int dataLength, out int knotsLength, out int length, out int ier);
+        NdSpline.InterpolationSizes(
+            lineCounts, components, degrees, ends, promised, out int dataLength, out int knotsLength, out int length, out int ier);
         ier.ShouldBe(0, Status.LastReason);
         double[] knots = new double[knotsLength], c = [.. Enumerable.Repeat(double.NaN, length)];
-        NdSpline.Interpolate([.. lines.SelectMany(axis => axis)], lineCounts, data, components, degrees, ends, knots, counts, c, [], out ier);
+        NdSpline.Interpolate(
+            [.. lines.SelectMany(axis => axis)], lineCounts, data, components, degrees, ends, knots, counts, c, [], out ier);
         ier.ShouldBe(0, Status.LastReason);
         counts.ShouldBe(promised);
         dataLength.ShouldBe(data.Length);
@@ -65,12 +71,17 @@ internal sealed record TensorSpline(double[][] T, int[] K, double[] C, int Compo
         .Aggregate((row, next) => [.. from a in row from b in next select a * b]);
 
     public double[] TrueValues(double[][] points, int[]? orders = null) =>
-        [.. from point in points let row = Row(point, orders) from j in Enumerable.Range(0, Components) select row.Select((b, i) => b * C[i * Components + j]).Sum()];
+        [.. from point in points
+            let row = Row(point, orders)
+            from j in Enumerable.Range(0, Components)
+            select row.Select((b, i) => b * C[i * Components + j]).Sum()];
 
     public double[] Values(double[][] points, int[]? orders = null, OutsideRule[]? outside = null)
     {
         double[] values = new double[points.Length * Components];
-        NdSpline.Evaluate(Knots, Counts, K, C, Components, orders, outside, [.. points.SelectMany(point => point)], points.Length, values, [], out int ier);
+        NdSpline.Evaluate(
+            Knots, Counts, K, C, Components, orders, outside, [.. points.SelectMany(point => point)],
+            points.Length, values, [], out int ier);
         ier.ShouldBe(0, Status.LastReason);
         return values;
     }
@@ -79,7 +90,8 @@ internal sealed record TensorSpline(double[][] T, int[] K, double[] C, int Compo
     {
         int[] lineCounts = Array.ConvertAll(lines, axis => axis.Length);
         double[] values = new double[lineCounts.Aggregate(Components, (a, b) => a * b)];
-        NdSpline.EvaluateGrid(Knots, Counts, K, C, Components, orders, outside, [.. lines.SelectMany(axis => axis)], lineCounts, values, [], out int ier);
+        NdSpline.EvaluateGrid(
+            Knots, Counts, K, C, Components, orders, outside, [.. lines.SelectMany(axis => axis)], lineCounts, values, [], out int ier);
         ier.ShouldBe(0, Status.LastReason);
         return values;
     }
@@ -104,7 +116,9 @@ internal sealed record TensorSpline(double[][] T, int[] K, double[] C, int Compo
     public (TensorSpline Spline, double Fp, int Rank) Fit(double[][] points, double[] data, double[]? weights)
     {
         double[] c = new double[Unknowns * Components];
-        NdSpline.Fit(Knots, Counts, K, Components, [.. points.SelectMany(p => p)], points.Length, data, weights, 1e-8, c, out double fp, out int rank, [], out int ier);
+        NdSpline.Fit(
+            Knots, Counts, K, Components, [.. points.SelectMany(p => p)], points.Length, data, weights, 1e-8, c, out double fp,
+            out int rank, [], out int ier);
         ier.ShouldBe(0, Status.LastReason);
         return (this with { C = c }, fp, rank);
     }
@@ -124,6 +138,7 @@ internal static class Numbers
     {
         actual.Length.ShouldBe(expected.Length);
         double worst = actual.Zip(expected, (a, b) => Math.Abs(a - b)).Aggregate(0.0, Math.Max);
-        (worst <= share * expected.Aggregate(1.0, (most, x) => Math.Max(most, Math.Abs(x)))).ShouldBeTrue($"the largest difference is {worst}");
+        (worst <= share * expected.Aggregate(1.0, (most, x) => Math.Max(most, Math.Abs(x)))).ShouldBeTrue(
+            $"the largest difference is {worst}");
     }
 }

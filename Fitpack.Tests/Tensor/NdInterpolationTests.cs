@@ -12,13 +12,15 @@ public class NdInterpolationTests
         (int axes, int components, int seed) = drawn;
         var random = new Random(seed);
         int[] degrees = [.. Enumerable.Range(0, axes).Select(_ => random.Next(9 - 2 * axes + 1))];
-        SplineEnd[] ends = [.. degrees.SelectMany(_ => random.Next(4) == 0 ? [SplineEnd.Periodic, SplineEnd.Periodic] : random.GetItems(OpenEnds, 2))];
-        double[][] lines = [.. degrees.Select((k, axis) => random.Sites(new AxisLines(k, ends[2 * axis], ends[2 * axis + 1]).Fewest + random.Next(2) * random.Next(6)))];
-        (double X, int Order)[][] meanings = [.. lines.Select((sites, axis) => new AxisLines(degrees[axis], ends[2 * axis], ends[2 * axis + 1]).Of(sites))];
+        SplineEnd[] ends =
+            [.. degrees.SelectMany(_ => random.Next(4) == 0 ? [SplineEnd.Periodic, SplineEnd.Periodic] : random.GetItems(OpenEnds, 2))];
+        AxisLines[] plans = [.. degrees.Select((k, axis) => new AxisLines(k, ends[2 * axis], ends[2 * axis + 1]))];
+        double[][] lines = [.. plans.Select(plan => random.Sites(plan.Fewest + random.Next(2) * random.Next(6)))];
+        (double X, int Order)[][] meanings = [.. plans.Zip(lines, (plan, sites) => plan.Of(sites))];
         double[][] indices = TensorSpline.Nodes(meanings.Select(axis => Enumerable.Range(0, axis.Length).Select(i => (double)i).ToArray()));
+        int Line(double i, int axis) => ends[2 * axis] == SplineEnd.Periodic ? (int)i % (lines[axis].Length - 1) : (int)i;
         double[] Value(double[] index) =>
-            new Random(index.Select((i, a) => ends[2 * a] == SplineEnd.Periodic ? (int)i % (lines[a].Length - 1) : (int)i).Aggregate(seed % 1000, (h, i) => 31 * h + i))
-                .Uniform(components, -1, 1);
+            new Random(index.Select(Line).Aggregate(0, (hash, i) => 31 * hash + i)).Uniform(components, -1, 1);
 
         TensorSpline spline = TensorSpline.Interpolating(lines, [.. indices.SelectMany(Value)], components, degrees, ends);
 
@@ -31,23 +33,24 @@ public class NdInterpolationTests
     }, 300);
 
     [Test]
-    public void TwoAxesAgreeWithRegrid() => Gen.Select(Gen.Int[1, 5], Gen.Int[1, 5], Gen.Int[6, 20], Gen.Int[6, 20], Gen.Int).ForAll(drawn =>
-    {
-        (int kx, int ky, int mx, int my, int seed) = drawn;
-        var random = new Random(seed);
-        double[] x = random.Sites(mx), y = random.Sites(my), z = random.Uniform(mx * my, -1, 1);
-        double[] tx = new double[mx + kx + 1], ty = new double[my + ky + 1], c = new double[mx * my];
-        (int nx, int ny) = (0, 0);
-        Regrid.Call(
-            0, mx, x, my, y, z, x[0], x[^1], y[0], y[^1], kx, ky, 0, tx.Length, ty.Length, ref nx, tx, ref ny, ty, c, out _,
-            new double[5000], 5000, new int[200], 200, out int ier);
+    public void TwoAxesAgreeWithRegrid() =>
+        Gen.Select(Gen.Int[1, 5], Gen.Int[1, 5], Gen.Int[6, 20], Gen.Int[6, 20], Gen.Int).ForAll(drawn =>
+        {
+            (int kx, int ky, int mx, int my, int seed) = drawn;
+            var random = new Random(seed);
+            double[] x = random.Sites(mx), y = random.Sites(my), z = random.Uniform(mx * my, -1, 1);
+            double[] tx = new double[mx + kx + 1], ty = new double[my + ky + 1], c = new double[mx * my];
+            (int nx, int ny) = (0, 0);
+            Regrid.Call(
+                0, mx, x, my, y, z, x[0], x[^1], y[0], y[^1], kx, ky, 0, tx.Length, ty.Length, ref nx, tx, ref ny, ty, c, out _,
+                new double[5000], 5000, new int[200], 200, out int ier);
 
-        TensorSpline spline = TensorSpline.Interpolating([x, y], z, 1, [kx, ky], []);
+            TensorSpline spline = TensorSpline.Interpolating([x, y], z, 1, [kx, ky], []);
 
-        ier.ShouldBe(Ier.Interpolating);
-        spline.Knots.ShouldBe([.. tx, .. ty]);
-        spline.C.ShouldBeNear(c, 1e-13);
-    }, 50);
+            ier.ShouldBe(Ier.Interpolating);
+            spline.Knots.ShouldBe([.. tx, .. ty]);
+            spline.C.ShouldBeNear(c, 1e-13);
+        }, 50);
 
     [Test]
     public void DegreeZeroIsTheNearestNeighbour([Values(SplineEnd.NotAKnot, SplineEnd.Periodic)] SplineEnd end) =>
@@ -71,7 +74,8 @@ public class NdInterpolationTests
         double[] sites = new Random(1).Sites(9), data = new Random(2).Uniform(9, -1, 1);
         SplineEnd[] ends = [SplineEnd.Natural, SplineEnd.Flat];
 
-        double[] scaled = TensorSpline.Interpolating([[.. sites.Select(x => x * length)]], [.. data.Select(y => y * height)], 1, [5], ends).C;
+        double[] scaled =
+            TensorSpline.Interpolating([[.. sites.Select(x => x * length)]], [.. data.Select(y => y * height)], 1, [5], ends).C;
 
         Array.ConvertAll(scaled, c => c / height).ShouldBeNear(TensorSpline.Interpolating([sites], data, 1, [5], ends).C, 1e-12);
     }
@@ -91,7 +95,8 @@ public class NdInterpolationTests
         {
             if (ends[0] == SplineEnd.Periodic) At(0, order).ShouldBe(At(1, order), tolerance * Math.Pow(4, order));
             for (int side = 0; side < 2; side++)
-                if (ends[side] == (order <= half ? SplineEnd.Flat : SplineEnd.Natural)) At(side, order).ShouldBe(new double[spline.Components], tolerance);
+                if (ends[side] == (order <= half ? SplineEnd.Flat : SplineEnd.Natural))
+                    At(side, order).ShouldBe(new double[spline.Components], tolerance);
         }
     }
 
@@ -100,7 +105,8 @@ public class NdInterpolationTests
         public int Fewest => new Engine.AxisEnds(0, Degree, Left, Right).LeastSites;
 
         // Where each line of data applies, and to which derivative.
-        public (double X, int Order)[] Of(double[] sites) => [.. Given(Left, sites[0]), .. sites.Select(x => (x, 0)), .. Given(Right, sites[^1])];
+        public (double X, int Order)[] Of(double[] sites) =>
+            [.. Given(Left, sites[0]), .. sites.Select(x => (x, 0)), .. Given(Right, sites[^1])];
 
         private IEnumerable<(double, int)> Given(SplineEnd end, double x) =>
             Enumerable.Range(1, end == SplineEnd.Clamped ? Degree / 2 : 0).Select(order => (x, order));

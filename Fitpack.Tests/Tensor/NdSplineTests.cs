@@ -5,17 +5,18 @@ public class NdSplineTests
     private const double Eps = Property.Eps;
 
     [Test]
-    public void ValuesAndDerivativesAtPointsMatchTheDefinition() => TensorSpline.Of(1, 4, 4, maxComponents: 7, maxUnknowns: 600).ForAll(drawn =>
-    {
-        (TensorSpline spline, Random random) = drawn;
-        int[] orders = Array.ConvertAll(spline.K, k => random.Next(2) * random.Next(k + 2));
-        double[][] points = spline.Points(300, random);
-        double[] expected = spline.TrueValues(points[^4..], orders);
+    public void ValuesAndDerivativesAtPointsMatchTheDefinition() =>
+        TensorSpline.Of(1, 4, 4, maxComponents: 7, maxUnknowns: 600).ForAll(drawn =>
+        {
+            (TensorSpline spline, Random random) = drawn;
+            int[] orders = Array.ConvertAll(spline.K, k => random.Next(2) * random.Next(k + 2));
+            double[][] points = spline.Points(300, random);
+            double[] expected = spline.TrueValues(points[^4..], orders);
 
-        // Few points are evaluated directly, many through tables and in several batches.
-        spline.Values(points[^4..], orders).ShouldBeNear(expected, 1e-12);
-        spline.Values(points, orders)[^expected.Length..].ShouldBeNear(expected, 1e-12);
-    }, 60);
+            // Few points are evaluated directly, many through tables and in several batches.
+            spline.Values(points[^4..], orders).ShouldBeNear(expected, 1e-12);
+            spline.Values(points, orders)[^expected.Length..].ShouldBeNear(expected, 1e-12);
+        }, 60);
 
     [Test]
     public void AGridHasTheValuesOfItsNodesUnderEveryRule() => TensorSpline.Of(1, 4, 4, maxComponents: 6).ForAll(drawn =>
@@ -106,14 +107,16 @@ public class NdSplineTests
     });
 
     [Test]
-    public void AnIntegralIsThatOfTheEvaluatedFunction([Values(OutsideRule.Extrapolate, OutsideRule.Clamp, OutsideRule.Periodic)] OutsideRule rule) =>
+    public void AnIntegralIsThatOfTheEvaluatedFunction(
+        [Values(OutsideRule.Extrapolate, OutsideRule.Clamp, OutsideRule.Periodic)] OutsideRule rule) =>
         TensorSpline.Of(1, 1, 5, maxComponents: 1).ForAll(drawn =>
         {
             (TensorSpline spline, Random random) = drawn;
             RandomCurve axis = spline.Axis(0);
             double period = axis.End - axis.Start;
             double[] limits = random.Uniform(2, axis.Start - 2 * period, axis.End + 2 * period);
-            var pieces = new RandomCurve([.. from turn in Enumerable.Range(-2, 5) from knot in axis.Breaks select knot + turn * period], 0, []);
+            var pieces =
+                new RandomCurve([.. from turn in Enumerable.Range(-2, 5) from knot in axis.Breaks select knot + turn * period], 0, []);
 
             double expected = pieces.Quadrature(x => spline.Values([[x]], outside: [rule])[0], limits[0], limits[1], nodes: 3);
 
@@ -135,7 +138,8 @@ public class NdSplineTests
     {
         double[][] lines = [.. Enumerable.Repeat<double[]>([0, 1], 12)];
         static double Linear(double[] point) => point.Select((x, axis) => x * (axis + 1)).Sum();
-        TensorSpline spline = TensorSpline.Interpolating(lines, [.. TensorSpline.Nodes(lines).Select(Linear)], 1, [.. Enumerable.Repeat(1, 12)], []);
+        TensorSpline spline =
+            TensorSpline.Interpolating(lines, [.. TensorSpline.Nodes(lines).Select(Linear)], 1, [.. Enumerable.Repeat(1, 12)], []);
         double[][] points = spline.Points(5, new Random(1));
 
         spline.Values(points).ShouldBeNear([.. points.Select(Linear)], 100 * Eps);

@@ -35,7 +35,8 @@ public class ProjectionTests
         double[] knots = new double[4 * t.Length], c = new double[4 * curve.C.Length];
 
         Projection.RaiseDegree(t, k, curve.C, dim, higher, pinEnds, 0, knots, out int grown, c, out double raising, [], out int first);
-        Projection.LowerDegree(knots.AsSpan(0, grown), higher, c, dim, k, pinEnds, 0, knots, out int count, c, out double lowering, [], out int second);
+        Projection.LowerDegree(
+            knots.AsSpan(0, grown), higher, c, dim, k, pinEnds, 0, knots, out int count, c, out double lowering, [], out int second);
 
         (first, second, raising, lowering).ShouldBe((0, 0, 0, 0));
         knots[..count].ShouldBe(t);
@@ -65,23 +66,26 @@ public class ProjectionTests
     }, 60);
 
     [Test]
-    public void TheErrorAlongAnAxisIsTheIntegralOverTheWholeDomain([Values] bool pinEnds) => TensorSpline.Of(1, 3, 3, maxUnknowns: 200).ForAll(drawn =>
-    {
-        (TensorSpline spline, Random random) = drawn;
-        (int axis, int degree) = (random.Next(spline.Axes), random.Next(1, 4));
-        double[] target = Target(spline.Axis(axis), degree, random);
-        double error = -1;
-
-        TensorSpline nearest = spline.Changed((t, n, k, c) =>
+    public void TheErrorAlongAnAxisIsTheIntegralOverTheWholeDomain([Values] bool pinEnds) =>
+        TensorSpline.Of(1, 3, 3, maxUnknowns: 200).ForAll(drawn =>
         {
-            Projection.ProjectAlong(t, n, k, c, spline.Components, axis + 1, target, degree, pinEnds, Any, t, n, k, c, out error, [], out int ier);
-            return ier;
-        });
+            (TensorSpline spline, Random random) = drawn;
+            (int axis, int degree) = (random.Next(spline.Axes), random.Next(1, 4));
+            double[] target = Target(spline.Axis(axis), degree, random);
+            double error = -1;
 
-        error.ShouldBe(Distance(spline, nearest), 1e-11 * (1 + error));
-        double[][] faces = [.. spline.Points(4, random).Select((point, i) => point.Select((x, a) => a != axis ? x : i < 2 ? target[0] : target[^1]).ToArray())];
-        if (pinEnds) nearest.Values(faces).ShouldBeNear(spline.Values(faces), 1e-14);
-    }, 40);
+            TensorSpline nearest = spline.Changed((t, n, k, c) =>
+            {
+                Projection.ProjectAlong(
+                    t, n, k, c, spline.Components, axis + 1, target, degree, pinEnds, Any, t, n, k, c, out error, [], out int ier);
+                return ier;
+            });
+
+            error.ShouldBe(Distance(spline, nearest), 1e-11 * (1 + error));
+            double[][] faces = spline.Points(2, random);
+            (faces[0][axis], faces[1][axis]) = (target[0], target[^1]);
+            if (pinEnds) nearest.Values(faces).ShouldBeNear(spline.Values(faces), 1e-14);
+        }, 40);
 
     [Test]
     public void PinnedResultsAndMatricesAgreeWithADenseSolve() => RandomCurve.Of(0, 5).Select(Gen.Int).ForAll(drawn =>
@@ -90,12 +94,15 @@ public class ProjectionTests
         int degree = random.Next(2, 5);
         double[] target = Target(curve, degree, random);
         (double[] x, double[] w) = Rule([.. curve.Breaks, .. target], 6);
-        Matrix<double> Sampled(double[] t, int k) => Matrix<double>.Build.DenseOfRowArrays(x.Select((at, i) => Array.ConvertAll(Truth.Row(t, k, at), b => b * Math.Sqrt(w[i]))));
-        Matrix<double> f = Sampled(curve.T, curve.K), g = Sampled(target, degree), expected = Matrix<double>.Build.Dense(g.ColumnCount, f.ColumnCount);
+        Matrix<double> Sampled(double[] t, int k) =>
+            Matrix<double>.Build.DenseOfRowArrays(x.Select((at, i) => Array.ConvertAll(Truth.Row(t, k, at), b => b * Math.Sqrt(w[i]))));
+        Matrix<double> f = Sampled(curve.T, curve.K), g = Sampled(target, degree);
+        Matrix<double> expected = Matrix<double>.Build.Dense(g.ColumnCount, f.ColumnCount);
         expected.SetRow(0, Truth.Row(curve.T, curve.K, curve.Start));
         expected.SetRow(g.ColumnCount - 1, Truth.Row(curve.T, curve.K, curve.End));
         expected.SetSubMatrix(1, 0, g.RemoveColumn(g.ColumnCount - 1).RemoveColumn(0).QR().Solve(f - g * expected));
-        double[] transform = new double[g.ColumnCount * f.ColumnCount], form = new double[f.ColumnCount * f.ColumnCount], q = new double[g.ColumnCount];
+        double[] transform = new double[g.ColumnCount * f.ColumnCount], form = new double[f.ColumnCount * f.ColumnCount];
+        double[] q = new double[g.ColumnCount];
 
         Projection.Matrices(curve.T, curve.K, target, degree, pinEnds: true, transform, [], [], out _);
         Projection.Matrices(curve.T, curve.K, target, degree, pinEnds: true, [], form, [], out _);
@@ -135,7 +142,8 @@ public class ProjectionTests
     [Test]
     public void KnotsFarFromZeroOrAtAnyScaleGiveTheSameCurve([Values(-490, 0, 490)] int exponent, [Values(0, 1e12)] double offset)
     {
-        double[] t = [0, 0, 0, 0, 1, 3, 4, 4, 4, 4], target = [0, 0, 0, 2, 4, 4, 4], c = [1, -2, 3, 0, 5, 1], plain = new double[4], moved = new double[4];
+        double[] t = [0, 0, 0, 0, 1, 3, 4, 4, 4, 4], target = [0, 0, 0, 2, 4, 4, 4], c = [1, -2, 3, 0, 5, 1], plain = new double[4];
+        double[] moved = new double[4];
         double[] Move(double[] knots) => Array.ConvertAll(knots, x => Math.ScaleB(x + offset, exponent));
 
         Projection.Project(t, 3, c, 1, target, 2, false, Any, plain, out double plainError, [], out _);
@@ -151,7 +159,8 @@ public class ProjectionTests
         (TensorSpline curve, Random random) = drawn;
         (double[] t, int k, int dim) = (curve.T[0], curve.K[0], curve.Components);
         double[] knots = new double[t.Length + 40], c = new double[curve.C.Length + 40 * dim];
-        Projection.InsertKnots(t, k, curve.C, dim, [.. Enumerable.Range(0, 40).Select(i => t[0] + (t[^1] - t[0]) * (i + random.NextDouble()) / 40)], false, 0, knots, out _, c, out _, [], out _);
+        double[] added = [.. Enumerable.Range(0, 40).Select(i => t[0] + (t[^1] - t[0]) * (i + random.NextDouble()) / 40)];
+        Projection.InsertKnots(t, k, curve.C, dim, added, false, 0, knots, out _, c, out _, [], out _);
 
         Projection.Simplify(knots, k, c, dim, random.Next(2) == 0, 0, knots, out int count, c, out double error, [], out int ier);
 
@@ -160,30 +169,32 @@ public class ProjectionTests
     }, 40);
 
     [Test]
-    public void SimplifyStaysWithinTheToleranceAndLeavesNoKnotThatCouldGo([Values] bool pinEnds) => TensorSpline.Of(1, 2, 4, maxUnknowns: 100).ForAll(drawn =>
-    {
-        (TensorSpline spline, Random random) = drawn;
-        (int axis, int dim) = (random.Next(spline.Axes), spline.Components);
-        if (spline.Size(axis) == 1) return;
-        double tolerance = Math.Pow(10, 1 - 4 * random.NextDouble()), error = -1;
-
-        TensorSpline simple = spline.Changed((t, n, k, c) =>
+    public void SimplifyStaysWithinTheToleranceAndLeavesNoKnotThatCouldGo([Values] bool pinEnds) =>
+        TensorSpline.Of(1, 2, 4, maxUnknowns: 100).ForAll(drawn =>
         {
-            Projection.SimplifyAlong(t, n, k, c, dim, axis + 1, pinEnds, tolerance, t, n, k, c, out error, [], out int ier);
-            return ier;
-        }, growth: 0);
+            (TensorSpline spline, Random random) = drawn;
+            (int axis, int dim) = (random.Next(spline.Axes), spline.Components);
+            if (spline.Size(axis) == 1) return;
+            double tolerance = Math.Pow(10, 1 - 4 * random.NextDouble()), error = -1;
 
-        error.ShouldBeLessThanOrEqualTo(tolerance);
-        error.ShouldBe(Distance(spline, simple), 1e-11);
-        (double[] left, int degree) = (simple.T[axis], simple.K[axis]);
-        for (int i = degree + 1; i < simple.Size(axis) && !(pinEnds && simple.Size(axis) == 2); i++)
-        {
-            Projection.ProjectAlong(
-                spline.Knots, spline.Counts, spline.K, spline.C, dim, axis + 1, [.. left[..i], .. left[(i + 1)..]], degree, pinEnds, tolerance,
-                [], [], [], [], out _, [], out int ier);
-            ier.ShouldBe(Projection.ToleranceExceeded);
-        }
-    }, 60);
+            TensorSpline simple = spline.Changed((t, n, k, c) =>
+            {
+                Projection.SimplifyAlong(t, n, k, c, dim, axis + 1, pinEnds, tolerance, t, n, k, c, out error, [], out int ier);
+                return ier;
+            }, growth: 0);
+
+            error.ShouldBeLessThanOrEqualTo(tolerance);
+            error.ShouldBe(Distance(spline, simple), 1e-11);
+            (double[] left, int degree) = (simple.T[axis], simple.K[axis]);
+            for (int i = degree + 1; i < simple.Size(axis) && !(pinEnds && simple.Size(axis) == 2); i++)
+            {
+                Projection.ProjectAlong(
+                    spline.Knots, spline.Counts, spline.K, spline.C, dim, axis + 1,
+                    [.. left[..i], .. left[(i + 1)..]], degree, pinEnds, tolerance,
+                    [], [], [], [], out _, [], out int ier);
+                ier.ShouldBe(Projection.ToleranceExceeded);
+            }
+        }, 60);
 
     [Test]
     public void SimplifyNeedsFewerKnotsThanEvenSpacingForAChirp()
@@ -201,7 +212,8 @@ public class ProjectionTests
 
     private static double[] Target(RandomCurve axis, int degree, Random random) =>
     [
-        .. Enumerable.Repeat(axis.Start, degree + 1), .. random.Uniform(random.Next(5), axis.Start, axis.End).Order(), .. Enumerable.Repeat(axis.End, degree + 1),
+        .. Enumerable.Repeat(axis.Start, degree + 1), .. random.Uniform(random.Next(5), axis.Start, axis.End).Order(),
+        .. Enumerable.Repeat(axis.End, degree + 1),
     ];
 
     private static (double[] Nodes, double[] Weights) Rule(double[] knots, int order)
@@ -213,9 +225,12 @@ public class ProjectionTests
 
     private static double Distance(TensorSpline a, TensorSpline b)
     {
-        var rules = Enumerable.Range(0, a.Axes).Select(axis => Rule([.. a.Axis(axis).Breaks, .. b.Axis(axis).Breaks], Math.Max(2, Math.Max(a.K[axis], b.K[axis]) + 1))).ToArray();
+        int order = a.K.Concat(b.K).Append(1).Max() + 1;
+        var rules = a.K.Select((_, axis) => Rule([.. a.Axis(axis).Breaks, .. b.Axis(axis).Breaks], order)).ToArray();
         double[][] lines = [.. rules.Select(rule => rule.Nodes)];
-        double[] weights = rules.Select(rule => rule.Weights).Aggregate((products, next) => [.. from u in products from v in next select u * v]);
-        return a.OnGrid(lines).Zip(b.OnGrid(lines)).Select((pair, i) => weights[i / a.Components] * Math.Pow(pair.First - pair.Second, 2)).Sum();
+        double[] weights =
+            rules.Select(rule => rule.Weights).Aggregate((products, next) => [.. from u in products from v in next select u * v]);
+        return a.OnGrid(lines).Zip(b.OnGrid(lines)).Select(
+            (pair, i) => weights[i / a.Components] * Math.Pow(pair.First - pair.Second, 2)).Sum();
     }
 }

@@ -26,7 +26,8 @@ internal static class TensorCalls
     public static Variables Sound(Routine routine, int size = 7, int count = 60)
     {
         var random = new Random(1);
-        int axes = routine.Parameters.Any(p => p.Name == "degree") ? 1 : routine.Name.StartsWith("ThinPlate", StringComparison.Ordinal) ? 2 : 3;
+        int axes =
+            routine.Parameters.Any(p => p.Name == "degree") ? 1 : routine.Name.StartsWith("ThinPlate", StringComparison.Ordinal) ? 2 : 3;
         int nodes = (int)Math.Pow(size, axes), room = 2 * (int)Math.Pow(size + 3, axes) * (routine.Name.Contains("Raise") ? 2 : 1);
         double[] t = Synthetic.EvenKnots(size - 4);
         T[] PerAxis<T>(params T[] one) => [.. Enumerable.Repeat(one, axes).SelectMany(x => x)];
@@ -35,17 +36,24 @@ internal static class TensorCalls
         var all = new Variables
         {
             ["knots"] = PerAxis(t), ["knotCounts"] = PerAxis(t.Length), ["degrees"] = PerAxis(3), ["degree"] = 3, ["knotCount"] = t.Length,
-            ["components"] = 2, ["coefficients"] = Sites(2 * nodes), ["orders"] = PerAxis(1), ["lower"] = PerAxis(-0.1), ["upper"] = PerAxis(0.7),
+            ["components"] = 2, ["coefficients"] = Sites(2 * nodes), ["orders"] = PerAxis(1), ["lower"] = PerAxis(-0.1),
+            ["upper"] = PerAxis(0.7),
             ["outside"] = new[] { OutsideRule.Periodic, OutsideRule.Clamp, OutsideRule.Extrapolate }, ["ends"] = Array.Empty<SplineEnd>(),
             ["points"] = Sites(axes * count), ["count"] = count, ["lines"] = PerAxis(Synthetic.Even(size)), ["lineCounts"] = PerAxis(size),
             ["data"] = Sites(2 * Math.Max(count, nodes)), ["weights"] = routine.Name == "NdSpline.Fit" ? Sites(count) : [],
-            ["lineWeights"] = Sites(axes * size), ["rankTolerance"] = 1e-8, ["values"] = new double[2 * Math.Max(count, nodes)], ["integral"] = new double[2],
+            ["lineWeights"] = Sites(axes * size), ["rankTolerance"] = 1e-8, ["values"] = new double[2 * Math.Max(count, nodes)],
+            ["integral"] = new double[2],
             ["newKnots"] = new double[4 * axes * t.Length], ["newKnotCounts"] = new int[axes], ["newDegrees"] = new int[axes],
-            ["newCoefficients"] = new double[room], ["axis"] = 2, ["targetKnots"] = new[] { 0, 0, 0, 0.3, 0.6, 1, 1, 1 }, ["targetDegree"] = 2,
-            ["inserted"] = new[] { 0.4, 0.1 }, ["removed"] = t[4..6], ["newDegree"] = routine.Name.Contains("Raise") ? 4 : 2, ["pinEnds"] = true,
-            ["tolerance"] = routine.Name.Contains("Simplify") ? 1e-3 : 1, ["transform"] = new double[5 * size], ["errorMatrix"] = new double[size * size],
-            ["m"] = count, ["x"] = x, ["y"] = Sites(count), ["z"] = x.Select(at => Math.Sin(6 * at)).ToArray(), ["w"] = Sites(count), ["s"] = 0.01 * count,
-            ["tx"] = t, ["ty"] = t.Clone(), ["nx"] = t.Length, ["ny"] = t.Length, ["kx"] = 3, ["ky"] = 3, ["c"] = Sites(nodes), ["work"] = new double[100],
+            ["newCoefficients"] = new double[room], ["axis"] = 2, ["targetKnots"] = new[] { 0, 0, 0, 0.3, 0.6, 1, 1, 1 },
+            ["targetDegree"] = 2,
+            ["inserted"] = new[] { 0.4, 0.1 }, ["removed"] = t[4..6], ["newDegree"] = routine.Name.Contains("Raise") ? 4 : 2,
+            ["pinEnds"] = true,
+            ["tolerance"] = routine.Name.Contains("Simplify") ? 1e-3 : 1, ["transform"] = new double[5 * size],
+            ["errorMatrix"] = new double[size * size],
+            ["m"] = count, ["x"] = x, ["y"] = Sites(count), ["z"] = x.Select(at => Math.Sin(6 * at)).ToArray(),
+            ["w"] = Sites(count), ["s"] = 0.01 * count,
+            ["tx"] = t, ["ty"] = t.Clone(), ["nx"] = t.Length, ["ny"] = t.Length, ["kx"] = 3, ["ky"] = 3, ["c"] = Sites(nodes),
+            ["work"] = new double[100],
         };
         all.Arguments(routine);
         var own = new Variables();
@@ -60,7 +68,8 @@ internal static class TensorCalls
         if (variables.Has("pinEnds")) variables["pinEnds"] = false;
         if (routine.Name == "NdSpline.FitGrid") variables["weights"] = new Random(2).Uniform(343, 0, 1);
         if (!variables.Has("ends")) return variables;
-        variables["ends"] = new[] { SplineEnd.Clamped, SplineEnd.Natural, SplineEnd.Periodic, SplineEnd.Periodic, SplineEnd.Flat, SplineEnd.NotAKnot };
+        variables["ends"] =
+            new[] { SplineEnd.Clamped, SplineEnd.Natural, SplineEnd.Periodic, SplineEnd.Periodic, SplineEnd.Flat, SplineEnd.NotAKnot };
         (variables["data"], variables["knots"], variables["coefficients"]) = (Synthetic.Ones(1000), new double[60], new double[2000]);
         return variables;
     }

@@ -6,7 +6,8 @@ namespace Fitpack.Tests;
 /// <summary>The promises that every method of NdSpline, Projection and ThinPlate makes.</summary>
 public class TensorContractTests
 {
-    private static readonly int Mutations = int.Parse(Environment.GetEnvironmentVariable("FITPACK_MUTATIONS") ?? "100", CultureInfo.InvariantCulture);
+    private static readonly int Mutations =
+        int.Parse(Environment.GetEnvironmentVariable("FITPACK_MUTATIONS") ?? "100", CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> Methods => TensorCalls.Routines.Keys;
 
@@ -16,14 +17,16 @@ public class TensorContractTests
     public void DamagedArgumentsGiveASoundResultOrAReasonAndNoLoss(string method)
     {
         Routine routine = TensorCalls.Routines[method];
-        Routine numeric = routine with { Parameters = [.. routine.Parameters.Where(p => p.Name is not ("outside" or "ends" or "pinEnds"))] };
+        Routine numeric =
+            routine with { Parameters = [.. routine.Parameters.Where(p => p.Name is not ("outside" or "ends" or "pinEnds"))] };
         Variables[] sound = [TensorCalls.Sound(routine), TensorCalls.Varied(routine)];
         foreach (Variables variables in sound) routine.Run(variables.Clone()).ShouldBe(Ier.Ok, Status.LastReason);
         var random = new Random(1);
         for (int i = 0; i < Mutations; i++)
         {
             Variables variables = sound[i % 2].Clone();
-            string damage = string.Join(", ", Enumerable.Range(0, random.Next(1, 4)).Select(_ => EveryRoutineTests.Damage(numeric, variables, random)));
+            string damage =
+                string.Join(", ", Enumerable.Range(0, random.Next(1, 4)).Select(_ => EveryRoutineTests.Damage(numeric, variables, random)));
             Variables before = variables.Clone();
 
             bool refused = routine.Run(variables) >= Ier.InvalidInput;
@@ -33,7 +36,8 @@ public class TensorContractTests
             {
                 (double[] now, double[] old) = (variables.Numbers(parameter.Name), before.Numbers(parameter.Name));
                 if (refused || !parameter.IsWritten) now.SequenceEqual(old).ShouldBeTrue($"{parameter.Name} changed after {damage}");
-                else if (parameter.Name is not ("values" or "integral") && old.All(double.IsFinite)) now.All(double.IsFinite).ShouldBeTrue(damage);
+                else if (parameter.Name is not ("values" or "integral") && old.All(double.IsFinite))
+                    now.All(double.IsFinite).ShouldBeTrue(damage);
             }
         }
     }
@@ -43,7 +47,8 @@ public class TensorContractTests
     {
         Routine routine = TensorCalls.Routines[method];
         foreach (Variables variables in new[] { TensorCalls.Sound(routine), TensorCalls.Varied(routine) })
-            Property.RepeatedAllocation(() => routine.Run(variables)).ShouldBe(Property.RepeatedAllocation(() => routine.Run(variables, times: 0)));
+            Property.RepeatedAllocation(() => routine.Run(variables)).ShouldBe(
+                Property.RepeatedAllocation(() => routine.Run(variables, times: 0)));
     }
 
     [TestCaseSource(nameof(Workers))]
@@ -69,7 +74,8 @@ public class TensorContractTests
         Variables variables = Large(routine);
         variables["work"] = new double[WorkSize(method, variables.Clone())];
         long pooled = -1;
-        var fresh = new Thread(() => pooled = Property.WithThreads(1, () => routine.Run(variables) == Ier.Ok ? Arena.Current.PooledBytes : -1));
+        var fresh =
+            new Thread(() => pooled = Property.WithThreads(1, () => routine.Run(variables) == Ier.Ok ? Arena.Current.PooledBytes : -1));
 
         fresh.Start();
         fresh.Join();
@@ -87,8 +93,8 @@ public class TensorContractTests
     [TestCase("NdSpline.Integrate", "upper", 2, double.NaN, "upper(3) = NaN is not finite")]
     [TestCase("NdSpline.Interpolate", "ends", 0, -1, "ends(1) = -1 must be at least 0")]
     [TestCase("NdSpline.Interpolate", "ends", 0, 4, "axis 1 is periodic at one end only")]
-    [TestCase("NdSpline.Interpolate", "data", 0, 2, "data(85) = 1 must repeat data(1) = 2, since axis 2 is periodic")]
-    [TestCase("NdSpline.Interpolate", "lineCounts", 2, 2, "lineCounts(3) = 2 must be at least 3 for degree 3")]
+    [TestCase("NdSpline.Interpolate", "data", 0, 2, "data(85) = 1 must repeat data(1) = 2: axis 2 is periodic")]
+    [TestCase("NdSpline.Interpolate", "lineCounts", 2, 2, "lineCounts(3) = 2 must be at least 3 for its degree and ends")]
     [TestCase("NdSpline.Interpolate", "lines", 1, 0, "lines(2) = 0 must be above lines(1) = 0")]
     [TestCase("NdSpline.Fit", "points", 4, 1.5, "points(5) = 1.5 lies outside the domain of axis 2, [0, 1]")]
     [TestCase("NdSpline.Fit", "data", 3, double.NaN, "data(4) = NaN is not finite; give a missing value the weight 0")]
@@ -116,7 +122,8 @@ public class TensorContractTests
         "NdSpline.Fit" => TensorCalls.Sound(routine, 7, 3000),
         "ThinPlate.Fit" => TensorCalls.Sound(routine, 14, 20_000),
         "NdSpline.EvaluateGrid" or "NdSpline.Interpolate" or "NdSpline.FitGrid" => TensorCalls.Sound(routine, 64),
-        _ => TensorCalls.Sound(routine, routine.Parameters.Any(p => p.Name == "degree") ? 200 : 16, routine.Name == "NdSpline.Evaluate" ? 20_000 : 1),
+        "NdSpline.Evaluate" => TensorCalls.Sound(routine, 16, 20_000),
+        _ => TensorCalls.Sound(routine, routine.Parameters.Any(p => p.Name == "degree") ? 200 : 16),
     };
 
     private static int WorkSize(string method, Variables v)

@@ -18,7 +18,8 @@ public class TensorOracleTests
             int[] orders = Integers(result!["nu"]);
             double[] expected = Flat(result["values"]);
             spline.Values(points, orders).ShouldBeNear(expected, Tolerance);
-            points.SelectMany(point => spline.OnGrid([.. point.Select(x => new[] { x })], orders)).ToArray().ShouldBeNear(expected, Tolerance);
+            double[] onGrids = [.. points.SelectMany(point => spline.OnGrid([.. point.Select(x => new[] { x })], orders))];
+            onGrids.ShouldBeNear(expected, Tolerance);
         }
         foreach (JsonNode? box in given["integrals"]!.AsArray())
             spline.Integral(Flat(box!["lo"]), Flat(box["hi"])).ShouldBeNear(Flat(box["value"]), Tolerance);
@@ -30,7 +31,8 @@ public class TensorOracleTests
         double[][] grid = Rows(given["grid"]);
         SplineEnd[] ends = [.. given["ends"]!.AsArray().SelectMany(pair => pair!.AsArray())
             .Select(end => Enum.Parse<SplineEnd>(((string)end!).Replace("-", ""), ignoreCase: true))];
-        TensorSpline spline = TensorSpline.Interpolating(grid, WithDerivatives(given, grid, ends), (int)given["dim"]!, Integers(given["degrees"]), ends);
+        TensorSpline spline =
+            TensorSpline.Interpolating(grid, WithDerivatives(given, grid, ends), (int)given["dim"]!, Integers(given["degrees"]), ends);
 
         spline.Knots.ShouldBeNear(Flat(given["knots"]), Tolerance);
         spline.C.ShouldBeNear(Flat(given["coef"]), Tolerance);
@@ -59,7 +61,8 @@ public class TensorOracleTests
         (int k1, int k2) = ((int)given["k1"]!, (int)given["k2"]!);
         double[] q = new double[expectedQ.Length], transform = new double[expectedT.Length], form = new double[expectedE.Length];
 
-        Projection.Project(t1, k1, p, (int)given["dim"]!, t2, k2, pinEnds: false, double.PositiveInfinity, q, out double error, [], out int ier);
+        Projection.Project(
+            t1, k1, p, (int)given["dim"]!, t2, k2, pinEnds: false, double.PositiveInfinity, q, out double error, [], out int ier);
         Projection.Matrices(t1, k1, t2, k2, pinEnds: false, transform, form, [], out int matricesIer);
 
         (ier, matricesIer).ShouldBe((0, 0));
@@ -74,13 +77,15 @@ public class TensorOracleTests
         let test = new TestCaseData(given).SetArgDisplayNames((string)given!["name"]!)
         select given!["ignore"] is { } reason ? test.Ignore((string)reason!) : test;
 
-    private static double[] Flat(JsonNode? node) => node is null ? [] : node is JsonArray array ? [.. array.SelectMany(Flat)] : [(double)node];
+    private static double[] Flat(JsonNode? node) =>
+        node is null ? [] : node is JsonArray array ? [.. array.SelectMany(Flat)] : [(double)node];
 
     private static double[][] Rows(JsonNode? node) => [.. node!.AsArray().Select(Flat)];
 
     private static int[] Integers(JsonNode? node) => Array.ConvertAll(Flat(node), x => (int)x);
 
-    private static TensorSpline SplineOf(JsonNode given) => new(Rows(given["knots"]), Integers(given["degrees"]), Flat(given["coef"]), (int)given["dim"]!);
+    private static TensorSpline SplineOf(JsonNode given) =>
+        new(Rows(given["knots"]), Integers(given["degrees"]), Flat(given["coef"]), (int)given["dim"]!);
 
     // The file gives one value for each derivative at a clamped end; here it fills a line of data. Mixed derivatives are then zero.
     private static double[] WithDerivatives(JsonNode given, double[][] grid, SplineEnd[] ends)
@@ -89,7 +94,8 @@ public class TensorOracleTests
             ends[2 * axis + side] == SplineEnd.Clamped ? Rows(given["conditions"]![axis]![side]).Select(condition => condition[1]) : [];
 
         var values = new Queue<double>(Flat(given["data"]));
-        double[][] lines = [.. grid.Select((sites, axis) => (double[])[.. Given(axis, 0), .. sites.Select(_ => double.NaN), .. Given(axis, 1)])];
+        double[][] lines =
+            [.. grid.Select((sites, axis) => (double[])[.. Given(axis, 0), .. sites.Select(_ => double.NaN), .. Given(axis, 1)])];
         return [.. from node in TensorSpline.Nodes(lines)
                    let derivatives = Array.FindAll(node, double.IsFinite)
                    from _ in Enumerable.Range(0, (int)given["dim"]!)

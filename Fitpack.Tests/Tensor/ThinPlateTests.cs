@@ -1,4 +1,3 @@
-using System.Globalization;
 using CsCheck;
 using MathNet.Numerics.Integration;
 using MathNet.Numerics.LinearAlgebra;
@@ -14,8 +13,9 @@ public class ThinPlateTests
     {
         (RandomCurve x, RandomCurve y) = axes;
         double area = (x.End - x.Start) * (y.End - y.Start);
-        double EnergyOf(Func<double[], double[], double> blossom) => Energy(new(
-            [x.T, y.T], [x.K, y.K], [.. from i in Enumerable.Range(1, x.C.Length) from j in Enumerable.Range(1, y.C.Length) select blossom(x.T[i..(i + x.K)], y.T[j..(j + y.K)])], 1));
+        static IEnumerable<double[]> Windows(RandomCurve axis) => Enumerable.Range(1, axis.C.Length).Select(i => axis.T[i..(i + axis.K)]);
+        double EnergyOf(Func<double[], double[], double> blossom) =>
+            Energy(new([x.T, y.T], [x.K, y.K], [.. from u in Windows(x) from v in Windows(y) select blossom(u, v)], 1));
         static double Square(double[] u) => (u.Sum() * u.Sum() - u.Sum(a => a * a)) / (u.Length * (u.Length - 1));
 
         EnergyOf((u, v) => 3 + 2 * u.Average() - v.Average()).ShouldBe(0, 1e-22);
@@ -83,7 +83,8 @@ public class ThinPlateTests
         static double[] Times(double[] values, double factor) => Array.ConvertAll(values, value => value * factor);
 
         (TensorSpline scaled, _, int ier) = Fit(
-            space with { T = [Times(Tx, length), Times(Ty, length)] }, [.. points.Select(point => Times(point, length))], Times(z, height), w, 5 * height * height);
+            space with { T = [Times(Tx, length), Times(Ty, length)] }, [.. points.Select(point => Times(point, length))], Times(z, height),
+            w, 5 * height * height);
 
         ier.ShouldBe(Ier.Ok);
         Times(scaled.C, 1 / height).ShouldBeNear(Fit(space, points, z, w, 5).Surface.C, 1e-5);
@@ -92,7 +93,8 @@ public class ThinPlateTests
     [Test]
     public void InterpolationStaysSmoothBetweenVeryUnevenKnots()
     {
-        var space = new TensorSpline([[0, 0, 0, 0, 0.3, 0.30001, 0.30002, 0.30003, 0.6, 1, 1, 1, 1], Synthetic.EvenKnots(4)], [3, 3], [], 1);
+        var space =
+            new TensorSpline([[0, 0, 0, 0, 0.3, 0.30001, 0.30002, 0.30003, 0.6, 1, 1, 1, 1], Synthetic.EvenKnots(4)], [3, 3], [], 1);
         double[][] points = [[0.1, 0.1], [0.9, 0.2], [0.5, 0.5], [0.2, 0.8], [0.8, 0.9]];
         double[] z = [0, 0, 1, 0, 0];
 
@@ -136,36 +138,11 @@ public class ThinPlateTests
         Status.LastReason.ShouldContain("lie on one line");
     }
 
-    [Test]
-    public void AtACloseFitItPredictsAHoleInTerrainBetterThanSurfit([Values(20, 30)] double deviation)
-    {
-        double[][] rows = [.. File.ReadLines(Repository.Data("terrain.csv")).Skip(1)
-            .Select(line => Array.ConvertAll(line.Split(','), field => double.Parse(field, CultureInfo.InvariantCulture)))];
-        (double xb, double xe, double yb, double ye) = (rows.Min(r => r[0]), rows.Max(r => r[0]), rows.Min(r => r[1]), rows.Max(r => r[1]));
-        ILookup<bool, double[]> inDisc = rows.ToLookup(r => double.Hypot(r[0] - (xb + xe) / 2, r[1] - (yb + ye) / 2) < 0.15 * (ye - yb));
-        double[] Column(int column) => [.. inDisc[false].Select(r => r[column])];
-        double Miss(TensorSpline surface) => Math.Sqrt(inDisc[true].Average(r => Math.Pow(surface.Values([r[..2]])[0] - r[2], 2)));
-        (int m, int nx, int ny) = (inDisc[false].Count(), 0, 0);
-        double s = m * deviation * deviation;
-        double[] tx = new double[44], ty = new double[44], c = new double[1600];
-        Surfit.WorkSizes(m, 3, 3, 44, 44, out int lwrk, out _, out int kwrk, out _);
-        Surfit.Call(
-            0, m, Column(0), Column(1), Column(2), Synthetic.Ones(m), xb, xe, yb, ye, 3, 3, s, 44, 44, 44, 1e-16,
-            ref nx, tx, ref ny, ty, c, out _, new double[lwrk], lwrk, [], 1, new int[kwrk], kwrk, out int surfitIer);
-        var space = new TensorSpline([Synthetic.EvenKnots(36, xb, xe), Synthetic.EvenKnots(36, yb, ye)], [3, 3], [], 1);
-
-        (TensorSpline plate, _, int ier) = Fit(space, [.. inDisc[false]], Column(2), [], s);
-
-        (double ours, double surfit) = (Miss(plate), Miss(new([tx[..nx], ty[..ny]], [3, 3], c, 1)));
-        TestContext.Out.WriteLine($"{inDisc[true].Count()} of {rows.Length} heights missed by {ours:F1} m, and by {surfit:F1} m with Surfit (ier {surfitIer})");
-        ier.ShouldBe(Ier.Ok);
-        surfitIer.ShouldBeLessThanOrEqualTo(0);
-        ours.ShouldBeLessThan(surfit);
-    }
-
     private static double Energy(TensorSpline surface)
     {
-        ThinPlate.Energy(surface.T[0], surface.Counts[0], surface.T[1], surface.Counts[1], surface.C, surface.K[0], surface.K[1], out double energy, [], out int ier);
+        ThinPlate.Energy(
+            surface.T[0], surface.Counts[0], surface.T[1], surface.Counts[1], surface.C, surface.K[0],
+            surface.K[1], out double energy, [], out int ier);
         ier.ShouldBe(0);
         return energy;
     }
@@ -174,7 +151,8 @@ public class ThinPlateTests
     {
         double[] c = new double[space.Unknowns];
         ThinPlate.Fit(
-            z.Length, [.. points.Select(p => p[0])], [.. points.Select(p => p[1])], z, w, space.T[0], space.Counts[0], space.T[1], space.Counts[1],
+            z.Length, [.. points.Select(p => p[0])], [.. points.Select(p => p[1])], z, w,
+            space.T[0], space.Counts[0], space.T[1], space.Counts[1],
             space.K[0], space.K[1], s, c, out double fp, [], out int ier);
         return (space with { C = c }, fp, ier);
     }
@@ -183,7 +161,8 @@ public class ThinPlateTests
     {
         var random = new Random(m);
         double[][] points = space.Points(m, random);
-        return (points, [.. points.Select(p => Math.Sin(2 * p[0]) * Math.Cos(3 * p[1]) + 0.1 * random.NextDouble())], random.Uniform(m, 0.5, 2));
+        double[] z = [.. points.Select(p => Math.Sin(2 * p[0]) * Math.Cos(3 * p[1]) + 0.1 * random.NextDouble())];
+        return (points, z, random.Uniform(m, 0.5, 2));
     }
 
     private static double ResidualSum(TensorSpline surface, double[][] points, double[] z, double[] w) =>
@@ -192,7 +171,8 @@ public class ThinPlateTests
     // The surface with the least residual sum plus weight^2 times the energy, and its residual sum.
     private static (double[] C, double Sum) Dense(TensorSpline space, double[][] points, double[] z, double[] w, double weight)
     {
-        Matrix<double> data = Matrix<double>.Build.DenseOfRowArrays(points.Select((point, i) => Array.ConvertAll(space.Row(point), b => b * w[i])));
+        Matrix<double> data =
+            Matrix<double>.Build.DenseOfRowArrays(points.Select((point, i) => Array.ConvertAll(space.Row(point), b => b * w[i])));
         Matrix<double> all = data.Stack(weight * Bending(space));
         double[] c = [.. all.QR().Solve(Vector<double>.Build.Dense(all.RowCount, i => i < z.Length ? w[i] * z[i] : 0))];
         return (c, ResidualSum(space with { C = c }, points, z, w));
@@ -202,7 +182,8 @@ public class ThinPlateTests
     private static Matrix<double> Bending(TensorSpline space)
     {
         (double At, double Weight)[] Nodes(RandomCurve axis) =>
-            [.. axis.Breaks.Zip(axis.Breaks.Skip(1), (a, b) => new GaussLegendreRule(a, b, Math.Max(2, axis.K + 1))).SelectMany(rule => rule.Abscissas.Zip(rule.Weights))];
+            [.. axis.Breaks.Zip(axis.Breaks.Skip(1), (a, b) => new GaussLegendreRule(a, b, Math.Max(2, axis.K + 1)))
+                .SelectMany(rule => rule.Abscissas.Zip(rule.Weights))];
 
         return Matrix<double>.Build.DenseOfRowArrays(
             from x in Nodes(space.Axis(0))

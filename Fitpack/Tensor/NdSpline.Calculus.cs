@@ -2,7 +2,9 @@ namespace Fitpack;
 
 public static partial class NdSpline
 {
-    /// <summary>A mixed partial derivative as a spline on the same domain. Each order takes one degree and two knots from its axis.</summary>
+    /// <summary>
+    /// A mixed partial derivative as a spline on the same domain. Each order takes one degree and two knots from its axis.
+    /// </summary>
     /// <remarks>Arrays as long as the inputs hold the result, and each output may be its input.</remarks>
     /// <param name="knots">As in <see cref="Evaluate"/>.</param>
     /// <param name="knotCounts">As in <see cref="Evaluate"/>.</param>
@@ -17,9 +19,10 @@ public static partial class NdSpline
     /// <param name="work">Scratch of any length; see <see cref="WorkSize"/>.</param>
     /// <param name="ier">Out: 0, or 10 if refused; nothing else is then written.</param>
     public static unsafe void Derivative(
-        ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, ReadOnlySpan<double> coefficients, int components,
-        ReadOnlySpan<int> orders, Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients,
-        Span<double> work, out int ier)
+        ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, ReadOnlySpan<double> coefficients,
+        int components, ReadOnlySpan<int> orders,
+        Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients, Span<double> work,
+        out int ier)
     {
         ier = Ier.InvalidInput;
         var check = new Check("NdSpline.Derivative");
@@ -60,9 +63,10 @@ public static partial class NdSpline
     /// <param name="work">Scratch of any length; see <see cref="WorkSize"/>, given the result's sizes.</param>
     /// <param name="ier">Out: 0, or 10 if refused; nothing else is then written.</param>
     public static unsafe void Antiderivative(
-        ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, ReadOnlySpan<double> coefficients, int components,
-        ReadOnlySpan<int> orders, Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients,
-        Span<double> work, out int ier)
+        ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, ReadOnlySpan<double> coefficients,
+        int components, ReadOnlySpan<int> orders,
+        Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients, Span<double> work,
+        out int ier)
     {
         ier = Ier.InvalidInput;
         var check = new Check("NdSpline.Antiderivative");
@@ -113,8 +117,8 @@ public static partial class NdSpline
     /// <param name="work">Scratch of any length; see <see cref="WorkSize"/>.</param>
     /// <param name="ier">Out: 0, or 10 if refused; nothing else is then written.</param>
     public static unsafe void Integrate(
-        ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, ReadOnlySpan<double> coefficients, int components,
-        ReadOnlySpan<OutsideRule> outside, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
+        ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, ReadOnlySpan<double> coefficients,
+        int components, ReadOnlySpan<OutsideRule> outside, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
         Span<double> integral, Span<double> work, out int ier)
     {
         ier = Ier.InvalidInput;

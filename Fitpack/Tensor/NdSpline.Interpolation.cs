@@ -4,10 +4,12 @@ namespace Fitpack;
 
 public static partial class NdSpline
 {
-    /// <summary>The share of the largest value by which a periodic axis's last line may differ from its first: single-precision rounding.</summary>
+    /// <summary>
+    /// The share of the largest value by which a periodic axis's last line may differ from its first: single-precision rounding.
+    /// </summary>
     private const double SeamTolerance = 1e-6;
 
-    /// <summary>Data and growth under these bounds cannot overflow, so the caller's array can be written at once.</summary>
+    /// <summary>Data, lines and growth under these bounds cannot overflow, so the caller's array can be written at once.</summary>
     private const double SafeValue = 1e200, SafeGrowth = 1e40;
 
     /// <summary>The spline that takes given values on a grid.</summary>
@@ -36,9 +38,12 @@ public static partial class NdSpline
     {
         ier = Ier.InvalidInput;
         var check = new Check("NdSpline.Interpolate");
-        if (!Measure(check, lineCounts, components, degrees, ends, out int dataLength, out int knotsLength, out int coefficientsLength)) return;
-        if (!check.Grid(lines, lineCounts, degrees.Length) || !AreSites(check, lines, lineCounts) || !check.Length(data, dataLength)) return;
-        if (!check.Length(knots, knotsLength) || !check.Length(knotCounts, degrees.Length) || !check.Length(coefficients, coefficientsLength)) return;
+        if (!Measure(check, lineCounts, components, degrees, ends, out int dataLength, out int knotsLength, out int coefficientsLength))
+            return;
+        if (!check.Grid(lines, lineCounts, degrees.Length) || !AreSites(check, lines, lineCounts)) return;
+        if (!check.Length(data, dataLength)) return;
+        if (!check.Length(knots, knotsLength) || !check.Length(knotCounts, degrees.Length)) return;
+        if (!check.Length(coefficients, coefficientsLength)) return;
         bool moderate = Scan.FirstOutside(data[..dataLength], -SafeValue, SafeValue) < 0;
         if ((!moderate && !check.Finite(data, dataLength)) || !ClosesPeriods(check, lineCounts, data[..dataLength], degrees, ends)) return;
         try
@@ -53,12 +58,13 @@ public static partial class NdSpline
                 {
                     axes[axis] = new InterpolationAxis(scratch, sites + start, EndsOf(axis, lineCounts, degrees, ends));
                     (space[axis], growth) = (axes[axis].Basis, growth * axes[axis].Growth);
-                    if (axes[axis].Factor.IsSingular() && !check.Fail($"the lines of axis {axis + 1} are too unevenly spaced for degree {degrees[axis]}")) return;
+                    moderate &= Math.Max(-space[axis].Start, space[axis].End) < SafeValue;
+                    if (!IsSolvable(check, axes[axis], axis)) return;
                 }
 
                 double* result = moderate && growth < SafeGrowth ? c : scratch.Take<double>(coefficientsLength);
                 new GridInterpolation(axes, space).Run(values, result);
-                if (result != c && !new SplineOutput([], [], [], coefficients) { CoefficientsOnly = true }.Write(check, space, result)) return;
+                if (result != c && !SplineOutput.Of(coefficients).Write(check, space, result)) return;
                 SplineOutput.WriteKnots(space, knots, knotCounts);
             }
             ier = Ier.Ok;
@@ -87,7 +93,8 @@ public static partial class NdSpline
         var check = new Check("NdSpline.InterpolationSizes");
         if (!Measure(check, lineCounts, components, degrees, ends, out int data, out int knots, out int coefficients)) return;
         if (!check.Length(knotCounts, degrees.Length)) return;
-        for (int axis = 0; axis < degrees.Length; axis++) knotCounts[axis] = (int)EndsOf(axis, lineCounts, degrees, ends).Size + degrees[axis] + 1;
+        for (int axis = 0; axis < degrees.Length; axis++)
+            knotCounts[axis] = (int)EndsOf(axis, lineCounts, degrees, ends).Size + degrees[axis] + 1;
         (dataLength, knotsLength, coefficientsLength, ier) = (data, knots, coefficients, Ier.Ok);
     }
 
@@ -99,7 +106,8 @@ public static partial class NdSpline
         out int dataLength, out int knotsLength, out int coefficientsLength)
     {
         (dataLength, knotsLength, coefficientsLength) = (0, 0, 0);
-        if (!check.Degrees(degrees, TensorChecks.MaxDegree) || !check.PerAxis(lineCounts, degrees.Length) || !check.AtLeast(components, 1)) return false;
+        if (!check.Degrees(degrees, TensorChecks.MaxDegree) || !check.PerAxis(lineCounts, degrees.Length)) return false;
+        if (!check.AtLeast(components, 1)) return false;
         if (!ends.IsEmpty && !check.Equal(ends.Length, 2 * degrees.Length, "twice the number of axes")) return false;
         if (!check.Each(MemoryMarshal.Cast<SplineEnd, int>(ends), 0, (int)SplineEnd.Periodic, nameof(ends))) return false;
         double data = components, knots = 0, coefficients = components;
@@ -108,7 +116,8 @@ public static partial class NdSpline
             AxisEnds along = EndsOf(axis, lineCounts, degrees, ends);
             if (along.IsPeriodic != (along.Right == SplineEnd.Periodic)) return check.Fail($"axis {axis + 1} is periodic at one end only");
             if (along.Sites < along.LeastSites)
-                return check.Fail($"lineCounts({axis + 1}) = {along.Sites} must be at least {along.LeastSites} for degree {along.Degree} with these ends");
+                return check.Fail(
+                    $"lineCounts({axis + 1}) = {along.Sites} must be at least {along.LeastSites} for its degree and ends");
             (data, knots, coefficients) = (data * along.Lines, knots + along.Size + along.Degree + 1, coefficients * along.Size);
         }
         return check.Size(data, out dataLength) && check.Size(knots, out knotsLength) && check.Size(coefficients, out coefficientsLength);
@@ -121,13 +130,19 @@ public static partial class NdSpline
             int end = start + lineCounts[axis];
             if (!check.Ordered(lines, start, end, strict: true)) return false;
             if (!double.IsFinite(lines[end - 1] - lines[start]))
-                return check.Fail($"the lines of axis {axis + 1} run from {lines[start]} to {lines[end - 1]}, which is not a finite distance");
+                return check.Fail(
+                    $"the lines of axis {axis + 1} run from {lines[start]} to {lines[end - 1]}, which is not a finite distance");
         }
         return true;
     }
 
+    private static bool IsSolvable(in Check check, in InterpolationAxis along, int axis) =>
+        !along.Factor.IsSingular()
+        || check.Fail($"degree {along.Basis.Degree} is too high for the spacing and the ends of axis {axis + 1}: its system is singular");
+
     // A last line that differs most often means that the caller left out the one that closes the period.
-    private static bool ClosesPeriods(in Check check, ReadOnlySpan<int> lineCounts, ReadOnlySpan<double> data, ReadOnlySpan<int> degrees, ReadOnlySpan<SplineEnd> ends)
+    private static bool ClosesPeriods(
+        in Check check, ReadOnlySpan<int> lineCounts, ReadOnlySpan<double> data, ReadOnlySpan<int> degrees, ReadOnlySpan<SplineEnd> ends)
     {
         double tolerance = double.NaN;
         for (int axis = 0, slab = data.Length, stride; axis < degrees.Length; axis++, slab = stride)
@@ -139,8 +154,11 @@ public static partial class NdSpline
             for (int start = 0; start < data.Length; start += slab)
             {
                 for (int first = start, last = start + slab - stride; first < start + stride; first++, last++)
-                    if (Math.Abs(data[last] - data[first]) > tolerance)
-                        return check.Fail($"data({last + 1}) = {data[last]} must repeat data({first + 1}) = {data[first]}, since axis {axis + 1} is periodic");
+                {
+                    if (Math.Abs(data[last] - data[first]) <= tolerance) continue;
+                    return check.Fail(
+                        $"data({last + 1}) = {data[last]} must repeat data({first + 1}) = {data[first]}: axis {axis + 1} is periodic");
+                }
             }
         }
         return true;

@@ -13,8 +13,12 @@ public static partial class NdSpline
     /// <param name="points"><c>count</c> points of the domain in any order, each as its N coordinates.</param>
     /// <param name="count">The number of points, at least 1.</param>
     /// <param name="data"><c>components</c> finite numbers for each point.</param>
-    /// <param name="weights">One for each point, 0 or more; empty if all are 1. A point of weight 0 is missing: its value may be NaN.</param>
-    /// <param name="rankTolerance">Between 0 and 1. A pivot at or under this times the largest counts as zero; 1e-8 suits most data.</param>
+    /// <param name="weights">
+    /// One for each point, 0 or more; empty if all are 1. A point of weight 0 is missing: its value may be NaN.
+    /// </param>
+    /// <param name="rankTolerance">
+    /// Between 0 and 1. A pivot at or under this times the largest counts as zero; 1e-8 suits most data.
+    /// </param>
     /// <param name="coefficients">Out: <c>components</c> times the product of the axes' numbers of B-splines.</param>
     /// <param name="fp">Out: the weighted residual sum of the spline returned.</param>
     /// <param name="rank">Out: how many of each component's coefficients the data determine.</param>
@@ -30,7 +34,8 @@ public static partial class NdSpline
         ier = Ier.InvalidInput;
         var check = new Check("NdSpline.Fit");
         var shape = new SplineShape(knots, knotCounts, degrees, components);
-        if (!IsFit(check, shape, rankTolerance, coefficients) || !check.AtLeast(count, 1) || !check.Length(points, (double)count * shape.Axes)) return;
+        if (!IsFit(check, shape, rankTolerance, coefficients) || !check.AtLeast(count, 1)) return;
+        if (!check.Length(points, (double)count * shape.Axes)) return;
         if (!check.Length(data, (double)count * components) || !check.Weights(weights, count)) return;
         try
         {
@@ -72,7 +77,9 @@ public static partial class NdSpline
     /// <param name="coefficients">As in <see cref="Fit"/>.</param>
     /// <param name="fp">As in <see cref="Fit"/>.</param>
     /// <param name="rank">As in <see cref="Fit"/>.</param>
-    /// <param name="work">Scratch of any length; see <see cref="GridWorkSize"/>, or <see cref="FitWorkSize"/> if there are <c>weights</c>.</param>
+    /// <param name="work">
+    /// Scratch of any length; see <see cref="GridWorkSize"/>, or <see cref="FitWorkSize"/> if there are <c>weights</c>.
+    /// </param>
     /// <param name="ier">As in <see cref="Fit"/>.</param>
     public static unsafe void FitGrid(
         ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, int components,
@@ -87,7 +94,8 @@ public static partial class NdSpline
         var shape = new SplineShape(knots, knotCounts, degrees, components);
         if (!IsFit(check, shape, rankTolerance, coefficients) || !check.Grid(lines, lineCounts, shape.Axes)) return;
         double nodes = TensorChecks.Product(lineCounts);
-        if (!check.Length(data, nodes * components) || !check.Weights(lineWeights, TensorChecks.Sum(lineCounts)) || !check.Weights(weights, nodes)) return;
+        if (!check.Length(data, nodes * components) || !check.Weights(lineWeights, TensorChecks.Sum(lineCounts))) return;
+        if (!check.Weights(weights, nodes)) return;
         try
         {
             fixed (double* sites = lines, values = data, perLine = lineWeights, perNode = weights, lent = work)
@@ -116,7 +124,8 @@ public static partial class NdSpline
         shape.IsValid(check, TensorChecks.MaxDegree) && check.Above(rankTolerance, 0) && check.Below(rankTolerance, 1)
         && check.Length(coefficients, shape.Length);
 
-    private static bool InDomain(in Check check, ReadOnlySpan<double> coordinates, int first, int step, in Basis basis, int axis, string name)
+    private static bool InDomain(
+        in Check check, ReadOnlySpan<double> coordinates, int first, int step, in Basis basis, int axis, string name)
     {
         for (long i = first; i < coordinates.Length; i += step)
             if (coordinates[(int)i] is var x && !(x >= basis.Start && x <= basis.End))
@@ -134,7 +143,7 @@ public static partial class NdSpline
 
     private static unsafe bool Deliver(in Check check, in TensorSpace space, double* c, int rank, Span<double> coefficients)
     {
-        if (!new SplineOutput([], [], [], coefficients) { CoefficientsOnly = true }.Write(check, space, c)) return false;
+        if (!SplineOutput.Of(coefficients).Write(check, space, c)) return false;
         if (rank < space.Blocks(space.Axes)) FitStatus.ShortOfRank(check, rank, space.Blocks(space.Axes));
         return true;
     }

@@ -45,7 +45,8 @@ public static partial class NdSpline
     /// <param name="count">The number of points.</param>
     /// <param name="length">Out: the length.</param>
     /// <param name="ier">Out: 0, or 10 if an argument is invalid or the length does not fit 32 bits.</param>
-    public static void FitWorkSize(ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, int components, int count, out int length, out int ier)
+    public static void FitWorkSize(
+        ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, int components, int count, out int length, out int ier)
     {
         (length, ier) = (0, Ier.InvalidInput);
         var check = new Check("NdSpline.FitWorkSize");

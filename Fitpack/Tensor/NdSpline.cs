@@ -31,15 +31,16 @@ public static partial class NdSpline
     /// <param name="work">Scratch of any length, even empty; see <see cref="WorkSize"/>.</param>
     /// <param name="ier">Out: 0, or 10 if refused; nothing else is then written.</param>
     public static unsafe void Evaluate(
-        ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, ReadOnlySpan<double> coefficients, int components,
-        ReadOnlySpan<int> orders, ReadOnlySpan<OutsideRule> outside, ReadOnlySpan<double> points, int count,
+        ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, ReadOnlySpan<double> coefficients,
+        int components, ReadOnlySpan<int> orders, ReadOnlySpan<OutsideRule> outside, ReadOnlySpan<double> points, int count,
         Span<double> values, Span<double> work, out int ier)
     {
         ier = Ier.InvalidInput;
         var check = new Check("NdSpline.Evaluate");
         var shape = new SplineShape(knots, knotCounts, degrees, components);
         if (!shape.IsValid(check) || !check.Length(coefficients, shape.Length) || !IsQuery(check, orders, outside, shape.Axes)) return;
-        if (!check.AtLeast(count, 0) || !check.Length(points, (double)count * shape.Axes) || !check.Length(values, (double)count * components)) return;
+        if (!check.AtLeast(count, 0) || !check.Length(points, (double)count * shape.Axes)) return;
+        if (!check.Length(values, (double)count * components)) return;
         try
         {
             fixed (double* c = coefficients, first = points, result = values, lent = work)
@@ -47,7 +48,8 @@ public static partial class NdSpline
                 using var scratch = Scratch.Open(lent, work.Length);
                 double** coordinates = (double**)scratch.Take<nint>(shape.Axes);
                 for (int axis = 0; axis < shape.Axes; axis++) coordinates[axis] = first + axis;
-                PointEvaluator.Evaluate(shape.Load(scratch), c, Queries(scratch, orders, outside, shape.Axes), coordinates, shape.Axes, result, count);
+                PointEvaluator.Evaluate(
+                    shape.Load(scratch), c, Queries(scratch, orders, outside, shape.Axes), coordinates, shape.Axes, result, count);
             }
             ier = Ier.Ok;
         }
@@ -71,8 +73,9 @@ public static partial class NdSpline
     /// <param name="work">Scratch of any length; see <see cref="GridWorkSize"/>.</param>
     /// <param name="ier">Out: 0, or 10 if refused.</param>
     public static unsafe void EvaluateGrid(
-        ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, ReadOnlySpan<double> coefficients, int components,
-        ReadOnlySpan<int> orders, ReadOnlySpan<OutsideRule> outside, ReadOnlySpan<double> lines, ReadOnlySpan<int> lineCounts,
+        ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, ReadOnlySpan<double> coefficients,
+        int components, ReadOnlySpan<int> orders, ReadOnlySpan<OutsideRule> outside, ReadOnlySpan<double> lines,
+        ReadOnlySpan<int> lineCounts,
         Span<double> values, Span<double> work, out int ier)
     {
         ier = Ier.InvalidInput;
@@ -105,9 +108,9 @@ public static partial class NdSpline
     }
 
     private static bool IsQuery(in Check check, ReadOnlySpan<int> orders, ReadOnlySpan<OutsideRule> outside, int axes) =>
-        (orders.IsEmpty || (check.PerAxis(orders, axes) && check.Each(orders, 0, int.MaxValue)))
-        && (outside.IsEmpty
-            || (check.PerAxis(outside, axes) && check.Each(MemoryMarshal.Cast<OutsideRule, int>(outside), 0, (int)OutsideRule.NaN, nameof(outside))));
+        (orders.IsEmpty || check.PerAxis(orders, axes)) && check.Each(orders, 0, int.MaxValue)
+        && (outside.IsEmpty || check.PerAxis(outside, axes))
+        && check.Each(MemoryMarshal.Cast<OutsideRule, int>(outside), 0, (int)OutsideRule.NaN, nameof(outside));
 
     private static unsafe AxisQuery* Queries(in Scratch scratch, ReadOnlySpan<int> orders, ReadOnlySpan<OutsideRule> outside, int axes)
     {

@@ -27,21 +27,22 @@ public static partial class Projection
         ier = Ier.InvalidInput;
         var check = new Check("Projection.Matrices");
         if (!check.Range(degree, 0, TensorChecks.MaxDegree) || !check.Knots(knots, knots.Length, degree)) return;
+        if (!check.AtLeast((double)transform.Length + errorMatrix.Length, 1, name: "transform.Length + errorMatrix.Length")) return;
         try
         {
             fixed (double* form = errorMatrix, lent = work)
             {
                 using var scratch = Scratch.Open(lent, work.Length);
-                Basis source = new(scratch.CopyOf(knots), knots.Length, degree), target = new(scratch.CopyOf(targetKnots), targetKnots.Length, targetDegree);
+                Basis source = new(scratch.CopyOf(knots), knots.Length, degree);
+                Basis target = new(scratch.CopyOf(targetKnots), targetKnots.Length, targetDegree);
                 if (!SpaceChange.IsTarget(check, source, targetKnots, targetDegree, pinEnds)) return;
                 long entries = (long)target.Size * source.Size;
                 if (!transform.IsEmpty && !check.Length(transform, entries)) return;
                 if (!errorMatrix.IsEmpty && !check.Length(errorMatrix, (double)source.Size * source.Size)) return;
-                if (transform.IsEmpty && errorMatrix.IsEmpty && !check.Fail($"transform and errorMatrix are both empty")) return;
 
                 var projector = new Projector(source, target, pinEnds);
                 double* matrix = scratch.Take<double>(entries);
-                if (!projector.Transform(matrix) && !check.KnotsTooClose()) return;
+                if (!check.Resolved(projector.Transform(matrix))) return;
                 if (!errorMatrix.IsEmpty) projector.ErrorForm(matrix, form);
                 if (!transform.IsEmpty) new Span<double>(matrix, (int)entries).CopyTo(transform);
             }

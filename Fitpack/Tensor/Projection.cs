@@ -48,7 +48,9 @@ public static partial class Projection
     /// <param name="degree">As in <see cref="Project"/>.</param>
     /// <param name="coefficients">As in <see cref="Project"/>.</param>
     /// <param name="components">As in <see cref="Project"/>.</param>
-    /// <param name="inserted">Any number of knots strictly inside the domain, in any order. At most <c>degree+1</c> may coincide afterwards.</param>
+    /// <param name="inserted">
+    /// Any number of knots strictly inside the domain, in any order. At most <c>degree+1</c> may coincide afterwards.
+    /// </param>
     /// <param name="pinEnds">As in <see cref="Project"/>.</param>
     /// <param name="tolerance">As in <see cref="Project"/>.</param>
     /// <param name="newKnots">Out: room for <c>inserted.Length</c> more than <c>knots</c>.</param>

@@ -15,6 +15,8 @@ public enum SplineEnd
     /// <summary>Derivatives h+1 to 2h are zero.</summary>
     Natural = 3,
 
-    /// <summary>The spline continues smoothly into the other end, which must be periodic too. The last line of data repeats the first.</summary>
+    /// <summary>
+    /// The spline continues smoothly into the other end, which must be periodic too. The last line of data repeats the first.
+    /// </summary>
     Periodic = 4,
 }

@@ -1,13 +1,16 @@
 namespace Fitpack;
 
 /// <summary>The arguments that receive a spline in any number of variables. It is written whole or not at all.</summary>
-internal readonly unsafe ref struct SplineOutput(Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients)
+internal readonly unsafe ref struct SplineOutput(
+    Span<double> newKnots, Span<int> newKnotCounts, Span<int> newDegrees, Span<double> newCoefficients)
 {
     private readonly Span<double> newKnots = newKnots, newCoefficients = newCoefficients;
     private readonly Span<int> newKnotCounts = newKnotCounts, newDegrees = newDegrees;
 
-    /// <summary>Whether the caller has the knots and degrees already, and gave no room for them.</summary>
-    public bool CoefficientsOnly { get; init; }
+    private bool CoefficientsOnly { get; init; }
+
+    /// <summary>For a caller who has the knots and degrees already.</summary>
+    public static SplineOutput Of(Span<double> coefficients) => new([], [], [], coefficients) { CoefficientsOnly = true };
 
     public bool HasRoomFor(in Check check, double coefficients) => check.Length(newCoefficients, coefficients);
 
@@ -19,7 +22,8 @@ internal readonly unsafe ref struct SplineOutput(Span<double> newKnots, Span<int
         {
             double knots = 0;
             for (int axis = 0; axis < space.Axes; axis++) knots += space[axis].KnotCount;
-            if (!check.Length(newKnots, knots) || !check.Length(newKnotCounts, space.Axes) || !check.Length(newDegrees, space.Axes)) return false;
+            if (!check.Length(newKnots, knots) || !check.Length(newKnotCounts, space.Axes)) return false;
+            if (!check.Length(newDegrees, space.Axes)) return false;
             WriteKnots(space, newKnots, newKnotCounts);
             for (int axis = 0; axis < space.Axes; axis++) newDegrees[axis] = space[axis].Degree;
         }

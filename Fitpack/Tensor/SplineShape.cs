@@ -1,7 +1,8 @@
 namespace Fitpack;
 
 /// <summary>The arguments that describe a spline in any number of variables, its coefficients aside.</summary>
-internal readonly unsafe ref struct SplineShape(ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, int components)
+internal readonly unsafe ref struct SplineShape(
+    ReadOnlySpan<double> knots, ReadOnlySpan<int> knotCounts, ReadOnlySpan<int> degrees, int components)
 {
     private readonly ReadOnlySpan<double> knots = knots;
     private readonly ReadOnlySpan<int> knotCounts = knotCounts, degrees = degrees;
@@ -27,7 +28,8 @@ internal readonly unsafe ref struct SplineShape(ReadOnlySpan<double> knots, Read
         get
         {
             double work = TensorChecks.SmallWork;
-            for (int axis = 0; axis < Axes; axis++) work += (Order(axis) + 4.0) * (knotCounts[axis] * Math.Min(Order(axis) + 1.0, 17) + 2 * LiveTerms.Batch);
+            for (int axis = 0; axis < Axes; axis++)
+                work += (Order(axis) + 4.0) * (knotCounts[axis] * Math.Min(Order(axis) + 1.0, 17) + 2 * LiveTerms.Batch);
             return work;
         }
     }
@@ -43,7 +45,8 @@ internal readonly unsafe ref struct SplineShape(ReadOnlySpan<double> knots, Read
         if (!check.Degrees(degrees, maxDegree) || !check.PerAxis(knotCounts, Axes) || !check.AtLeast(components, 1)) return false;
         for (int axis = 0; axis < Axes; axis++)
             if (knotCounts[axis] < 2 * (degrees[axis] + 1.0))
-                return check.Fail($"knotCounts({axis + 1}) = {knotCounts[axis]} must be at least 2*(degree+1) = {2 * (degrees[axis] + 1.0)}");
+                return check.Fail(
+                    $"knotCounts({axis + 1}) = {knotCounts[axis]} must be at least 2*(degree+1) = {2 * (degrees[axis] + 1.0)}");
         return check.Size(Length, out _, "the number of coefficients");
     }
 
@@ -55,9 +58,11 @@ internal readonly unsafe ref struct SplineShape(ReadOnlySpan<double> knots, Read
             int end = start + knotCounts[axis], first = start + degrees[axis], last = end - degrees[axis] - 1;
             if (!check.Ordered(knots, start, end, strict: false)) return false;
             if (!double.IsFinite(knots[end - 1] - knots[start]))
-                return check.Fail($"the knots of axis {axis + 1} run from {knots[start]} to {knots[end - 1]}, which is not a finite distance");
+                return check.Fail(
+                    $"the knots of axis {axis + 1} run from {knots[start]} to {knots[end - 1]}, which is not a finite distance");
             if (knots[first] == knots[last])
-                return check.Fail($"the domain of axis {axis + 1}, from knots({first + 1}) to knots({last + 1}), is empty: both are {knots[first]}");
+                return check.Fail(
+                    $"the domain of axis {axis + 1}, from knots({first + 1}) to knots({last + 1}), is empty: both are {knots[first]}");
         }
         return true;
     }

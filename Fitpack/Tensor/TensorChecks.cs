@@ -11,7 +11,9 @@ internal static class TensorChecks
     /// <summary>The doubles that a size query allows for a call's small arrays.</summary>
     public const int SmallWork = 8192;
 
-    /// <summary>Bounds the depth of the recursions over the axes. No array could hold two coefficients on each of even half as many.</summary>
+    /// <summary>
+    /// Bounds the depth of the recursions over the axes. No array could hold two coefficients on each of even half as many.
+    /// </summary>
     private const int MaxAxes = 64;
 
     public static double Sum(ReadOnlySpan<int> counts)
@@ -39,7 +41,9 @@ internal static class TensorChecks
     public static bool Each(this in Check check, ReadOnlySpan<int> values, int low, int high, [Name(nameof(values))] string name = "")
     {
         int i = values.IndexOfAnyExceptInRange(low, high);
-        return i < 0 || check.Fail($"{name}({i + 1}) = {values[i]} must be {(values[i] < low ? "at least" : "at most")} {Math.Clamp(values[i], low, high)}");
+        if (i < 0) return true;
+        (string relation, int bound) = values[i] < low ? ("at least", low) : ("at most", high);
+        return check.Fail($"{name}({i + 1}) = {values[i]} must be {relation} {bound}");
     }
 
     /// <summary>Requires a count of at least 1 for each axis, and that many lines.</summary>
@@ -55,7 +59,10 @@ internal static class TensorChecks
         return i < 0 || check.Fail($"{name}({i + 1}) = {weights[i]} must be finite and not negative");
     }
 
-    /// <summary>Requires that at most <paramref name="most"/> of the ordered knots from <paramref name="start"/> to <paramref name="end"/> coincide.</summary>
+    /// <summary>
+    /// Requires that at most <paramref name="most"/> of the ordered knots from <paramref name="start"/> to <paramref name="end"/>
+    /// coincide.
+    /// </summary>
     public static bool Multiplicity(this in Check check, ReadOnlySpan<double> knots, int start, int end, int most, string name)
     {
         for (int i = start + most; i < end; i++)
@@ -68,8 +75,10 @@ internal static class TensorChecks
     public static bool Representable(this in Check check, ReadOnlySpan<double> coefficients) =>
         Scan.FirstOutside(coefficients, double.MinValue, double.MaxValue) < 0 || check.Overflow();
 
-    public static bool Overflow(this in Check check) => check.Fail($"a coefficient of the result is too large for a double; scale the values down");
+    public static bool Overflow(this in Check check) =>
+        check.Fail($"a coefficient of the result is too large for a double; scale the values down");
 
-    public static bool KnotsTooClose(this in Check check) =>
-        check.Fail($"some knots are too close together, beside the length of their domain, for double precision");
+    /// <summary>Requires that the engine's quadrature could tell the knots apart.</summary>
+    public static bool Resolved(this in Check check, bool resolved) =>
+        resolved || check.Fail($"some knots are too close together, beside the length of their domain, for double precision");
 }

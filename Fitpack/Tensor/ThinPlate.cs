@@ -36,7 +36,7 @@ public static class ThinPlate
             {
                 using var scratch = Scratch.Open(lent, work.Length);
                 double result = BendingEnergy.Of(new Basis(ptx, nx, kx), new Basis(pty, ny, ky), pc);
-                if (!double.IsNaN(result) || check.KnotsTooClose()) (energy, ier) = (result, Ier.Ok);
+                if (check.Resolved(!double.IsNaN(result))) (energy, ier) = (result, Ier.Ok);
             }
         }
         catch (OutOfMemoryException)
@@ -96,9 +96,12 @@ public static class ThinPlate
                 using var scratch = Scratch.Open(lent, work.Length);
                 double* weights = w.IsEmpty ? scratch.Take<double>(m) : pw;
                 if (w.IsEmpty) new Span<double>(weights, m).Fill(1);
-                var fit = new ThinPlateFit(scratch, new ScatteredData(px, py, pz, weights, m), new Basis(ptx, nx, kx), new Basis(pty, ny, ky));
-                if (fit.Run(s) is not { } outcome) check.Fail($"the points that carry weight lie on one line, so the surface could tilt about it");
-                else if (fit.CopyTo(c) || check.Overflow()) (fp, ier) = (fit.ResidualSum, FitStatus.Report(check, outcome, fit.ResidualSum, s, "nx and ny"));
+                var data = new ScatteredData(px, py, pz, weights, m);
+                var fit = new ThinPlateFit(scratch, data, new Basis(ptx, nx, kx), new Basis(pty, ny, ky));
+                FitOutcome? outcome = fit.Run(s);
+                if (outcome is null) check.Fail($"the points that carry weight lie on one line, so the surface could tilt about it");
+                else if (!fit.CopyTo(c)) check.Overflow();
+                else ier = FitStatus.Report(check, outcome.Value, fp = fit.ResidualSum, s, "nx and ny");
             }
         }
         catch (OutOfMemoryException)

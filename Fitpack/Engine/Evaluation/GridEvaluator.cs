@@ -57,7 +57,8 @@ internal static unsafe class GridEvaluator
             SampledAxis* next = along + 1;
             int order = along->Basis.Order, length = components;
             long stride = components;
-            for (SampledAxis* later = next; later <= lastAxis; later++) (length, stride) = (length * later->Count, stride * later->Basis.Size);
+            for (SampledAxis* later = next; later <= lastAxis; later++)
+                (length, stride) = (length * later->Count, stride * later->Basis.Size);
             long pitch = length + (long)Lanes.Widest & -Lanes.Widest;
             double* ring = scratch.Take<double>(order * pitch);
             double** slices = (double**)scratch.Take<nint>(order);

@@ -42,8 +42,11 @@ internal static unsafe class PointEvaluator
         Evaluate(new TensorSpace(bases, 2, 1), c, queries, coordinates, 1, z, count);
     }
 
-    /// <summary>Any number of axes. Point i has the coordinates <c>coordinates[axis][i*stride]</c>; its components are written together.</summary>
-    public static void Evaluate(in TensorSpace space, double* c, AxisQuery* queries, double** coordinates, int stride, double* values, int count)
+    /// <summary>
+    /// Any number of axes. Point i has the coordinates <c>coordinates[axis][i*stride]</c>; its components are written together.
+    /// </summary>
+    public static void Evaluate(
+        in TensorSpace space, double* c, AxisQuery* queries, double** coordinates, int stride, double* values, int count)
     {
         using var scratch = Scratch.Open();
         AxisSampler* samplers = scratch.Take<AxisSampler>(space.Axes);
@@ -57,7 +60,8 @@ internal static unsafe class PointEvaluator
     }
 
     private readonly struct Job(
-        TensorSpace space, double* c, AxisQuery* queries, AxisSampler* samplers, double** coordinates, int stride, double* values, int count) : IJob
+        TensorSpace space, double* c, AxisQuery* queries, AxisSampler* samplers, double** coordinates,
+        int stride, double* values, int count) : IJob
     {
         [MethodImpl(Compile.Hot)]
         public void Run(int task)
@@ -69,7 +73,10 @@ internal static unsafe class PointEvaluator
             {
                 int size = (int)Math.Min(LiveTerms.Batch, end - start);
                 for (int axis = 0; axis < space.Axes; axis++)
-                    batch.Sample(axis, samplers[axis], queries[axis].Prepare(space[axis], coordinates[axis] + start * stride, stride, size, room), size);
+                {
+                    double* along = queries[axis].Prepare(space[axis], coordinates[axis] + start * stride, stride, size, room);
+                    batch.Sample(axis, samplers[axis], along, size);
+                }
                 batch.Contract(c, values + start * space.Components, size);
             }
         }

@@ -56,7 +56,8 @@ internal readonly unsafe struct SampledAxis
         {
             double* live = coefficients + Spans[line] * components;
             nint j = 0;
-            for (; j <= components - Lanes4.Count; j += Lanes4.Count) LiveTerms.Strip<Lanes4>(live + j, components, Basis.Order, weights).Store(curve + j);
+            for (; j <= components - Lanes4.Count; j += Lanes4.Count)
+                LiveTerms.Strip<Lanes4>(live + j, components, Basis.Order, weights).Store(curve + j);
             for (; j < components; j++) LiveTerms.Strip<Lanes1>(live + j, components, Basis.Order, weights).Store(curve + j);
         }
     }

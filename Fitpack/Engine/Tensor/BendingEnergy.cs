@@ -56,7 +56,8 @@ internal static unsafe class BendingEnergy
             for (int j = 0; j < inY.Columns; j++)
             {
                 for (int p = 0; p < inX.Length(i); p++)
-                    for (int q = 0; q < inY.Length(j); q++) rows.Add(map[(i + p) * inY.Columns + j + q], weight * inX.Row(i)[p] * inY.Row(j)[q]);
+                    for (int q = 0; q < inY.Length(j); q++)
+                        rows.Add(map[(i + p) * inY.Columns + j + q], weight * inX.Row(i)[p] * inY.Row(j)[q]);
                 rows.EndRow();
             }
         }

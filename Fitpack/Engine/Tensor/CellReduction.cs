@@ -5,7 +5,9 @@ namespace Fitpack.Engine;
 /// that share a span on each of the first axes touch only those spans' B-splines, so they are reduced in a narrow band of their
 /// own, and only its triangle passes on to the wider band above.
 /// </summary>
-/// <remarks>At each level the columns run over that level's axis slowest, then the later axes, then the earlier axes' live B-splines.</remarks>
+/// <remarks>
+/// At each level the columns run over that level's axis slowest, then the later axes, then the earlier axes' live B-splines.
+/// </remarks>
 internal readonly unsafe struct CellReduction
 {
     private const int Batch = 128;
@@ -47,14 +49,15 @@ internal readonly unsafe struct CellReduction
     }
 
     // The band is narrowest with the axes that have the most B-splines per degree first.
+    private static bool GoesBefore(in Basis a, in Basis b) => (long)a.Size * b.Degree > (long)b.Size * a.Degree;
+
     private static Level* Arrange(in Scratch scratch, in TensorSpace space, int points)
     {
         Level* levels = scratch.Take<Level>(space.Axes);
         for (int axis = 0; axis < space.Axes; axis++)
         {
             int place = axis;
-            for (; place > 0 && levels[place - 1].Basis is var before && (long)before.Size * space[axis].Degree < (long)space[axis].Size * before.Degree; place--)
-                levels[place] = levels[place - 1];
+            for (; place > 0 && GoesBefore(space[axis], levels[place - 1].Basis); place--) levels[place] = levels[place - 1];
             levels[place] = new Level { Axis = axis, Stride = space.Stride(axis), Sampler = new AxisSampler(scratch, space[axis], points) };
         }
 
@@ -152,7 +155,8 @@ internal readonly unsafe struct CellReduction
                 for (int i = 0; i < order; i++)
                     for (int j = 0; j < block; j++) row[first + i * block + j] = values[p * pitch + i] * products[p * block + j];
                 double weight = cloud.Weight(points[p]) * weightFactor;
-                for (int side = 0; side < components; side++) row.Tail(side) = cloud.Values[(long)points[p] * components + side] * valueFactor * weight;
+                for (int side = 0; side < components; side++)
+                    row.Tail(side) = cloud.Values[(long)points[p] * components + side] * valueFactor * weight;
             }
         }
     }

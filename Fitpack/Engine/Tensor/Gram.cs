@@ -6,7 +6,9 @@ namespace Fitpack.Engine;
 /// </summary>
 internal static unsafe class Gram
 {
-    /// <summary>The factor; with <paramref name="pinEnds"/>, that of all B-splines but the first and the last, whose rows stay empty.</summary>
+    /// <summary>
+    /// The factor; with <paramref name="pinEnds"/>, that of all B-splines but the first and the last, whose rows stay empty.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static Band Factor(in Scratch scratch, in Basis basis, int derivative = 0, bool pinEnds = false)
     {

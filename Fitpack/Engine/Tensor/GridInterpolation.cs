@@ -22,7 +22,8 @@ internal readonly unsafe struct GridInterpolation(InterpolationAxis* axes, Tenso
     // Solves a run of slabs that each span this axis and the later ones.
     private void Solve(int axis, int slabs, double* data, double* coefficients)
     {
-        int lines = (int)axes[axis].Ends.Lines, size = space[axis].Size, inner = space.Stride(axis), group = Math.Max(1, CachedValues / (size * inner));
+        int lines = (int)axes[axis].Ends.Lines, size = space[axis].Size, inner = space.Stride(axis);
+        int group = Math.Max(1, CachedValues / (size * inner));
         if (axis == space.Axes - 1)
         {
             axes[axis].Solve(data, lines, coefficients, slabs, inner);

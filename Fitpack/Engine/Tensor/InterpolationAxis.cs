@@ -34,7 +34,9 @@ internal readonly unsafe struct InterpolationAxis
     /// <summary>A rough measure of how far coefficients can exceed the data.</summary>
     public double Growth { get; }
 
-    /// <summary>Turns data <c>[outer][sourceLength][inner]</c> into coefficients <c>[outer][Size][inner]</c>; in place if the lengths are equal.</summary>
+    /// <summary>
+    /// Turns data <c>[outer][sourceLength][inner]</c> into coefficients <c>[outer][Size][inner]</c>; in place if the lengths are equal.
+    /// </summary>
     public void Solve(double* source, int sourceLength, double* target, long outer, int inner)
     {
         Factor.Solve(source, sourceLength, target, Basis.Size, outer, inner);
@@ -72,7 +74,8 @@ internal readonly unsafe struct InterpolationAxis
         using var temporary = Scratch.Open();
         var sampled = new SampledAxis(temporary, Basis, sites, Ends.Sites);
         if (Ends.Left == SplineEnd.Clamped) AddEnd(ref rows, Ends.Left, 0, Basis.Start);
-        for (int site = 0; site < Ends.Sites; site++) AxisRows.Add(ref rows, sampled.Spans[site], sampled.Values(site), Basis.Order, Basis.Size, 1);
+        for (int site = 0; site < Ends.Sites; site++)
+            AxisRows.Add(ref rows, sampled.Spans[site], sampled.Values(site), Basis.Order, Basis.Size, 1);
         if (Ends.Right != SplineEnd.NotAKnot) AddEnd(ref rows, Ends.Right, Basis.FindSpan(Basis.End), Basis.End);
         if (Ends.Left is SplineEnd.Flat or SplineEnd.Natural) AddEnd(ref rows, Ends.Left, 0, Basis.Start);
         return rows;

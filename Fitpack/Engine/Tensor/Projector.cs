@@ -7,26 +7,33 @@ namespace Fitpack.Engine;
 /// </summary>
 /// <param name="Source">The given curve's basis.</param>
 /// <param name="Target">A basis whose B-splines all live inside the domain.</param>
-/// <param name="PinEnds">Whether the result keeps the curve's end points. The target must then be clamped, with two B-splines or more.</param>
+/// <param name="PinEnds">
+/// Whether the result keeps the curve's end points. The target must then be clamped, with two B-splines or more.
+/// </param>
 internal readonly unsafe record struct Projector(Basis Source, Basis Target, bool PinEnds)
 {
     /// <summary>Components solved together: enough to share the matrix's cost, few enough to stay in the cache.</summary>
     private const int Chunk = 32;
 
-    /// <summary>Projects coefficients <c>[Source.Size][width]</c>, of magnitude near 1, to <c>[Target.Size][width]</c> or to null.</summary>
+    /// <summary>
+    /// Projects coefficients <c>[Source.Size][width]</c>, of magnitude near 1, to <c>[Target.Size][width]</c> or to null.
+    /// </summary>
     /// <returns>The squared distance in the quadrature's units; NaN if a B-spline of the target is too narrow to compute with.</returns>
     public double Apply(double* curve, double* result, int width)
     {
         using var scratch = Scratch.Open();
         int chunks = (width - 1) / Chunk + 1;
         double* distances = scratch.Take<double>(chunks);
-        Workers.For(chunks, 5.0 * width * Target.Order * ((double)Source.Size + Target.Size), new Job(this, curve, result, width, distances));
+        Workers.For(
+            chunks, 5.0 * width * Target.Order * ((double)Source.Size + Target.Size), new Job(this, curve, result, width, distances));
         double distance = 0;
         for (int chunk = 0; chunk < chunks; chunk++) distance += distances[chunk];
         return distance;
     }
 
-    /// <summary>Writes the matrix <c>[Target.Size][Source.Size]</c> that <see cref="Apply"/> multiplies by. False where that gives NaN.</summary>
+    /// <summary>
+    /// Writes the matrix <c>[Target.Size][Source.Size]</c> that <see cref="Apply"/> multiplies by. False where that gives NaN.
+    /// </summary>
     public bool Transform(double* matrix)
     {
         for (int first = 0; first < Source.Size; first += Chunk)
@@ -41,7 +48,9 @@ internal readonly unsafe record struct Projector(Basis Source, Basis Target, boo
         return true;
     }
 
-    /// <summary>Writes the symmetric matrix of the squared distance as a form in the source's coefficients, in the caller's units.</summary>
+    /// <summary>
+    /// Writes the symmetric matrix of the squared distance as a form in the source's coefficients, in the caller's units.
+    /// </summary>
     /// <remarks>
     /// With f and g the rows of the two bases and r = f - gT, it is the integral of r'r, which is f'r - T'g'r. The normal equations
     /// make g'r vanish for all but the pinned B-splines.
@@ -137,14 +146,16 @@ internal readonly unsafe record struct Projector(Basis Source, Basis Target, boo
     }
 
     [MethodImpl(Compile.Inline)]
-    private double Combine(double* values, double* live, long width) => Lanes1.Sum(LiveTerms.Strip<Lanes1>(live, (nint)width, Source.Order, values));
+    private double Combine(double* values, double* live, long width) =>
+        Lanes1.Sum(LiveTerms.Strip<Lanes1>(live, (nint)width, Source.Order, values));
 
     private readonly struct Job(Projector projector, double* curve, double* result, int width, double* distances) : IJob
     {
         public void Run(int task)
         {
             int first = task * Chunk;
-            distances[task] = projector.ApplyToChunk(curve + first, result == null ? null : result + first, width, Math.Min(Chunk, width - first));
+            distances[task] =
+                projector.ApplyToChunk(curve + first, result == null ? null : result + first, width, Math.Min(Chunk, width - first));
         }
     }
 }

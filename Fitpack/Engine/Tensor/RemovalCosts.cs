@@ -7,7 +7,9 @@ namespace Fitpack.Engine;
 /// </summary>
 internal static unsafe class RemovalCosts
 {
-    /// <summary>Writes each distinct interior knot's index and its cost in the units of <see cref="Projector"/>, and returns their number.</summary>
+    /// <summary>
+    /// Writes each distinct interior knot's index and its cost in the units of <see cref="Projector"/>, and returns their number.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static int Of(in Basis basis, double* curve, int width, bool pinEnds, int* knots, double* costs)
     {

@@ -10,7 +10,8 @@ internal static unsafe class SeparableFit
     private const int Chunk = 64;
 
     /// <summary>As <see cref="CellReduction.Solve"/>, with pivots compared within each axis. Only the values' units count.</summary>
-    public static (int Rank, double ResidualSum) Solve(in TensorSpace space, in WeightedGrid grid, Units units, double rankTolerance, double* coefficients)
+    public static (int Rank, double ResidualSum) Solve(
+        in TensorSpace space, in WeightedGrid grid, Units units, double rankTolerance, double* coefficients)
     {
         using var scratch = Scratch.Open();
         SampledAxis* sampled = scratch.Take<SampledAxis>(space.Axes);

@@ -6,7 +6,9 @@ namespace Fitpack.Engine;
 /// </summary>
 internal unsafe struct Simplifier
 {
-    /// <summary>A round looks at one in this many knots. Costs rise steeply as knots thin out, so the others are priced again first.</summary>
+    /// <summary>
+    /// A round looks at one in this many knots. Costs rise steeply as knots thin out, so the others are priced again first.
+    /// </summary>
     private const int RoundShare = 4;
 
     private readonly Basis original;

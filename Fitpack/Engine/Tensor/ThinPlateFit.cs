@@ -67,7 +67,8 @@ internal unsafe struct ThinPlateFit
         else FillGaps(system, trusted, RankTolerance * balance, planeSum);
         sum = SumOf(bend);
         if (sum < target) return Relax(system, Math.Log(balance), target, planeSum, noise);
-        if (sum > Math.Max(noise, RankTolerance * RankTolerance * planeSum)) return sum == target ? FitOutcome.Fitted : FitOutcome.OutOfKnots;
+        if (sum > Math.Max(noise, RankTolerance * RankTolerance * planeSum))
+            return sum == target ? FitOutcome.Fitted : FitOutcome.OutOfKnots;
         sum = 0;
         return FitOutcome.Interpolating;
     }
@@ -88,6 +89,9 @@ internal unsafe struct ThinPlateFit
         for (int i = 1; i <= basis.Degree; i++) mean += (basis.Knots[index + i] - basis.Start) / (basis.End - basis.Start);
         return 2 * mean / basis.Degree - 1;
     }
+
+    private static double Between(double low, double high) =>
+        double.IsInfinity(low) ? high - LongestLogStep : double.IsInfinity(high) ? low + LongestLogStep : (low + high) / 2;
 
     private readonly int UnknownOf(int coefficient) => layout.Map[coefficient][0].Column;
 
@@ -136,7 +140,8 @@ internal unsafe struct ThinPlateFit
     {
         using var scratch = Scratch.Open();
         double* trial = scratch.Take<double>(layout.Unknowns);
-        double least = sum, slack = Math.Min(Tolerance * (target - least) + Math.Sqrt(target * noise), SmoothingSearch.Tolerance * target / 2);
+        double least = sum;
+        double slack = Math.Min(Tolerance * (target - least) + Math.Sqrt(target * noise), SmoothingSearch.Tolerance * target / 2);
         double aim = target - slack / 2, low = double.NegativeInfinity, high = double.PositiveInfinity;
         for (int step = 0; step < MaxSteps && sum < target - slack; step++)
         {
@@ -152,8 +157,7 @@ internal unsafe struct ThinPlateFit
             double shortfall = Math.Log((aim - least) / above * (below / (planeSum - aim)));
             double change = shortfall / Math.Min(slope / above + slope / below, SteepestSlope);
             logWeight += double.IsFinite(change) ? Math.Clamp(change, -LongestLogStep, LongestLogStep) : double.NaN;
-            if (!(logWeight > low && logWeight < high))
-                logWeight = double.IsInfinity(low) ? high - LongestLogStep : double.IsInfinity(high) ? low + LongestLogStep : (low + high) / 2;
+            if (!(logWeight > low && logWeight < high)) logWeight = Between(low, high);
         }
         return SmoothingSearch.Meets(sum, target) ? FitOutcome.Fitted : FitOutcome.Inconsistent;
     }

@@ -8,7 +8,8 @@ internal readonly unsafe struct WeightedGrid
     private readonly int axes, exponent;
 
     /// <summary>Lines and their weights come axis by axis. Either kind of weight may be null, for all ones.</summary>
-    public WeightedGrid(in Scratch scratch, int axes, int* lineCounts, double* allLines, double* allLineWeights, double* weights, double* values)
+    public WeightedGrid(
+        in Scratch scratch, int axes, int* lineCounts, double* allLines, double* allLineWeights, double* weights, double* values)
     {
         this.axes = axes;
         this.lineCounts = lineCounts;
@@ -22,7 +23,8 @@ internal readonly unsafe struct WeightedGrid
         }
         IsSeparable = weights == null;
         if (weights != null || allLineWeights != null) weights = Normalised(scratch, weights, count, ref exponent);
-        for (int axis = 0, run = count; allLineWeights != null && axis < axes; axis++) Multiply(weights, count, axis, run /= lineCounts[axis]);
+        for (int axis = 0, run = count; allLineWeights != null && axis < axes; axis++)
+            Multiply(weights, count, axis, run /= lineCounts[axis]);
         Nodes = new PointCloud(null, values, weights, count);
     }
 
@@ -40,7 +42,8 @@ internal readonly unsafe struct WeightedGrid
     public double* LineWeights(int axis) => lineWeights[axis];
 
     /// <summary>A residual sum under <see cref="Nodes"/>' weights and in some units, in the caller's units.</summary>
-    public double SumOut(double sum, Units units) => Math.ScaleB(sum, 2 * (exponent + Math.ILogB(units.ValueUnit) - Math.ILogB(units.WeightFactor)));
+    public double SumOut(double sum, Units units) =>
+        Math.ScaleB(sum, 2 * (exponent + Math.ILogB(units.ValueUnit) - Math.ILogB(units.WeightFactor)));
 
     /// <summary>The nodes as scattered points.</summary>
     public PointCloud Scatter(in Scratch scratch)
