@@ -15,8 +15,8 @@ internal sealed record RandomCurve(double[] T, int K, double[] C)
     /// <summary>The distinct knots of the domain.</summary>
     public double[] Breaks => [.. T[K..^K].Distinct()];
 
-    /// <summary>Curves whose knots lie 0.25 to 1.25 apart or coincide; with <paramref name="continuous"/>, at most K at a time.</summary>
-    public static Gen<RandomCurve> Of(int minDegree, int maxDegree, bool continuous = false) =>
+    /// <summary>Curves whose knots lie 0.25 to 1.25 apart or coincide; with <paramref name="simple"/>, only at the ends.</summary>
+    public static Gen<RandomCurve> Of(int minDegree, int maxDegree, bool simple = false) =>
         Gen.Select(Gen.Int[minDegree, maxDegree], Gen.Int[1, 12], Gen.Bool, Gen.Int).Select((k, spans, clamped, seed) =>
         {
             var random = new Random(seed);
@@ -25,7 +25,7 @@ internal sealed record RandomCurve(double[] T, int K, double[] C)
             for (int i = 1, run = 1; i < t.Length; i++)
             {
                 bool outer = i <= k || i > k + spans, endSpan = i == k + 1 || i == k + spans;
-                bool repeat = outer ? clamped : !endSpan && run <= (continuous ? k - 1 : k) && random.Next(3) == 0;
+                bool repeat = outer ? clamped : !simple && !endSpan && run <= k && random.Next(3) == 0;
                 (t[i], run) = repeat ? (t[i - 1], run + 1) : (t[i - 1] + 0.25 + random.NextDouble(), 1);
             }
             return new RandomCurve(t, k, [.. Enumerable.Range(0, spans + k).Select(_ => 2 * random.NextDouble() - 1)]);

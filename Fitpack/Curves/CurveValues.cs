@@ -67,6 +67,7 @@ internal static unsafe class CurveValues
     }
 
     /// <summary>The value and all derivatives at a point of the domain, from the right unless <paramref name="fromLeft"/>.</summary>
+    [MethodImpl(Compile.Inline)]
     public static bool Derivatives(
         in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, double x, Span<double> d, int dimension = 1, bool fromLeft = false)
     {
@@ -75,6 +76,7 @@ internal static unsafe class CurveValues
         return DerivativesOnSpan(check, t, c, k, span, x, d, dimension);
     }
 
+    [MethodImpl(Compile.Hot)]
     public static bool DerivativesOnSpan(
         in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, int span, double x, Span<double> d, int dimension = 1)
     {

@@ -12,13 +12,14 @@ internal readonly unsafe record struct CubicPolynomial(double A, double B, doubl
 
     /// <summary>The polynomial on [0, 1] with these Bezier coefficients.</summary>
     [MethodImpl(Compile.Inline)]
-    public static CubicPolynomial FromBezier(double* b)
+    public static CubicPolynomial FromBezier(double b0, double b1, double b2, double b3)
     {
-        (double d0, double d1, double d2) = (b[1] - b[0], b[2] - b[1], b[3] - b[2]);
-        return new(d2 - d1 - (d1 - d0), 3 * (d1 - d0), 3 * d0, b[0]);
+        (double d0, double d1, double d2) = (b1 - b0, b2 - b1, b3 - b2);
+        return new(d2 - d1 - (d1 - d0), 3 * (d1 - d0), 3 * d0, b0);
     }
 
     /// <summary>A multiple, by a power of two, whose largest coefficient is near 1.</summary>
+    [MethodImpl(Compile.Inline)]
     public CubicPolynomial Normalised()
     {
         double largest = double.MaxNative(double.MaxNative(Math.Abs(A), Math.Abs(B)), double.MaxNative(Math.Abs(C), Math.Abs(D)));
@@ -28,6 +29,7 @@ internal readonly unsafe record struct CubicPolynomial(double A, double B, doubl
     }
 
     /// <summary>Writes the points where the slope changes sign, in ascending order, and returns their number: 0 to 2.</summary>
+    [MethodImpl(Compile.Inline)]
     public int TurningPoints(double* points)
     {
         (_, double a, double b, double c) = new CubicPolynomial(0, 3 * A, B, C).Normalised();

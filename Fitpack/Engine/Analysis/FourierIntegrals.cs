@@ -21,7 +21,7 @@ internal readonly unsafe struct FourierIntegrals
         {
             for (int i = 0; i < 4; i++) bezier[i] = c[span + i];
             Refinement.ToBezier(basis, span, bezier);
-            pieces[span] = CubicPolynomial.FromBezier(bezier);
+            pieces[span] = CubicPolynomial.FromBezier(bezier[0], bezier[1], bezier[2], bezier[3]);
         }
     }
 

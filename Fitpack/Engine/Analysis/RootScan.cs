@@ -26,7 +26,7 @@ internal unsafe ref struct RootScan
     public static int Find(in Basis basis, double* c, Span<double> roots)
     {
         var scan = new RootScan(roots);
-        double* bezier = stackalloc double[8];
+        double* bezier = stackalloc double[10];
         for (int span = 0; span < basis.Spans; span++, c++)
         {
             double least = double.MinNative(double.MinNative(c[0], c[1]), double.MinNative(c[2], c[3]));
@@ -44,24 +44,35 @@ internal unsafe ref struct RootScan
         return scan.count;
     }
 
+    [MethodImpl(Compile.Inline)]
     private static double Settled(double value, double magnitude) => Math.Abs(value) <= CubicPolynomial.Rounding * magnitude ? 0 : value;
 
+    // A piece lies between its Bezier coefficients.
+    [MethodImpl(Compile.Inline)]
+    private static bool KeepsSign(double* bezier, double sign) =>
+        sign * Settled(bezier[2], bezier[3]) > 0 && sign * Settled(bezier[4], bezier[5]) > 0 && sign * Settled(bezier[6], bezier[7]) > 0;
+
+    [MethodImpl(Compile.Inline)]
     private static double At(double* bezier, double u)
     {
         double v = 1 - u;
         return (bezier[0] * v + 3 * u * bezier[2]) * v * v + (3 * v * bezier[4] + bezier[6] * u) * u * u;
     }
 
+    // Two turning points fit after the eight coefficients.
     [MethodImpl(Compile.Hot)]
     private void Piece(double* t, double* bezier, double largest)
     {
         if (double.IsNaN(value) && (value = Settled(bezier[0], bezier[1])) == 0) Add(t[0]);
         double factor = largest is > 1e-100 and < 1e100 ? 1 : new Units(largest, 1).ValueFactor, atEnd = Settled(bezier[6], bezier[7]);
-        for (int i = 0; i < 8; i++) bezier[i] *= factor;
-        double* own = stackalloc double[] { bezier[0], bezier[2], bezier[4], bezier[6] };
-        var cubic = CubicPolynomial.FromBezier(own);
-
-        double* turns = stackalloc double[2];
+        if (value != 0 && KeepsSign(bezier, value > 0 ? 1 : -1))
+        {
+            value = atEnd;
+            return;
+        }
+        for (int i = 0; factor != 1 && i < 8; i++) bezier[i] *= factor;
+        var cubic = CubicPolynomial.FromBezier(bezier[0], bezier[2], bezier[4], bezier[6]);
+        double* turns = bezier + 8;
         double from = 0;
         for (int i = 0, found = cubic.TurningPoints(turns); i < found; i++)
         {
@@ -74,6 +85,7 @@ internal unsafe ref struct RootScan
     }
 
     // Moves on to the node at u. Only the signs of the values matter; their sizes give the first guess.
+    [MethodImpl(Compile.Inline)]
     private void Advance(in CubicPolynomial cubic, double* t, double from, double u, double next)
     {
         if (next == 0 && value != 0) Add(Place(t, u));

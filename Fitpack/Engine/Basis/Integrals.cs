@@ -3,6 +3,8 @@ namespace Fitpack.Engine;
 /// <summary>Integrals of the B-splines over an interval. A spline's integral is their dot product with its coefficients.</summary>
 internal static unsafe class Integrals
 {
+    private const int MaxStackOrder = 8;
+
     /// <summary>
     /// Writes the integrals of all <see cref="Basis.Size"/> B-splines from one limit to the other, in either order. Outside the
     /// domain they count as zero, unless told to extrapolate the end pieces. A NaN limit makes them all NaN.
@@ -11,16 +13,29 @@ internal static unsafe class Integrals
     [MethodImpl(Compile.Hot)]
     public static (int First, int Count) OfBasis(in Basis basis, double from, double to, double* integrals, bool extrapolate = false)
     {
-        bool undefined = double.IsNaN(from) || double.IsNaN(to);
-        new Span<double>(integrals, basis.Size).Fill(undefined ? double.NaN : 0);
-        if (undefined) return (0, basis.Size);
+        if (double.IsNaN(from) || double.IsNaN(to))
+        {
+            new Span<double>(integrals, basis.Size).Fill(double.NaN);
+            return (0, basis.Size);
+        }
+        Vectors.Clear(integrals, basis.Size);
         if (!extrapolate) (from, to) = (basis.Clamp(from), basis.Clamp(to));
         if (from == to) return (0, 0);
 
         (double low, double high, double factor) = from < to ? (from, to, 1.0 / basis.Order) : (to, from, -1.0 / basis.Order);
-        int first = basis.FindSpan(low), last = basis.FindSpan(high);
+        if (basis.Order <= MaxStackOrder)
+        {
+            double* work = stackalloc double[2 * MaxStackOrder];
+            return Between(basis, low, high, factor, integrals, work);
+        }
         using var scratch = Scratch.Open();
-        double* work = scratch.Take<double>(2L * basis.Order);
+        return Between(basis, low, high, factor, integrals, scratch.Take<double>(2L * basis.Order));
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private static (int First, int Count) Between(Basis basis, double low, double high, double factor, double* integrals, double* work)
+    {
+        int first = basis.FindSpan(low), last = basis.FindSpan(high);
         if (last - first > basis.Degree) FromAntiderivatives(basis, first, last, low, high, factor, integrals, work);
         else SpanBySpan(basis, first, last, low, high, factor, integrals, work);
         return (first, last - first + basis.Order);
@@ -32,7 +47,9 @@ internal static unsafe class Integrals
     {
         double* t = basis.Knots;
         int order = basis.Order;
-        for (int i = first; i < last + order; i++) integrals[i] = (t[i + order] - t[i]) * factor;
+        nint i = first, end = last + order;
+        for (; i <= end - Lanes4.Count; i += Lanes4.Count) ((Lanes4.Load(t + i + order) - Lanes4.Load(t + i)) * Lanes4.All(factor)).Store(integrals + i);
+        for (; i < end; i++) integrals[i] = (t[i + order] - t[i]) * factor;
 
         // Its span s - 1 is our span s, and the recurrence there reads only knots that we have.
         var higher = new Basis(t, basis.KnotCount, order);

@@ -67,7 +67,7 @@ internal static unsafe class Refinement
     }
 
     /// <summary>Replaces the <c>[Order][width]</c> live coefficients of a non-empty span by the Bezier coefficients of its piece.</summary>
-    [MethodImpl(Compile.Hot)]
+    [MethodImpl(Compile.Inline)]
     public static void ToBezier(in Basis basis, int span, double* live, long width = 1)
     {
         double* t = basis.Breaks + span;
