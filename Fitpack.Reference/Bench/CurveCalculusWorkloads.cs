@@ -8,7 +8,8 @@ internal sealed class CurveCalculusWorkloads : IWorkloads
     public IEnumerable<Workload> All =>
     [
         new("curve-evaluate", 15, () => Values("splev", Synthetic.Even(Many)) with { Peer = "calculus.evaluate" }),
-        new("curve-evaluate-unordered", null, () => Values("splev.scipy", new Synthetic(2).Uniform(Many)) with { Peer = "calculus.evaluate" }),
+        new("curve-evaluate-unordered", null, () =>
+            Values("splev.scipy", new Synthetic(2).Uniform(Many)) with { Peer = "calculus.evaluate" }),
         new("curve-evaluate-one-point", null, () => Values("splev", [0.4]) with { Repeats = 1_000_000 }),
         new("curve-derivative", null, () => Values("splder", Synthetic.Even(Many)) with { Peer = "calculus.derivative" }),
         new("curve-all-derivatives", null, () => Small("spalde", "d", 1_000_000, new() { ["k1"] = 4, ["x"] = 0.4, ["d"] = new double[4] })),
@@ -40,8 +41,8 @@ internal sealed class CurveCalculusWorkloads : IWorkloads
     private static Trial Fourier()
     {
         const int Count = 200;
-        var v = new Variables { ["alfa"] = Synthetic.Even(Count, 0, 200), ["m"] = Count, ["ress"] = new double[Count], ["resc"] = new double[Count] };
-        (v["wrk1"], v["wrk2"]) = (new double[KnotCount], new double[KnotCount]);
+        var v = new Variables { ["alfa"] = Synthetic.Even(Count, 0, 200), ["m"] = Count };
+        (v["ress"], v["resc"], v["wrk1"], v["wrk2"]) = (new double[Count], new double[Count], new double[KnotCount], new double[KnotCount]);
         // FITPACK sums a series only to single precision.
         return Small("fourco", "ress", 100, v) with { Tolerance = 1e-7 };
     }
@@ -54,7 +55,8 @@ internal sealed class CurveCalculusWorkloads : IWorkloads
         Concon.WorkSizes(m, Nest, Records, Nest, out int lwrk, out int kwrk, out _);
         var v = new Variables { ["m"] = m, ["x"] = x, ["w"] = Synthetic.Ones(m), ["v"] = Synthetic.Ones(m), ["sx"] = new double[m] };
         (v["y"], v["s"]) = (Array.ConvertAll(x, at => source.Noisy(1 - Math.Exp(-12 * at))), 1.1 * m * Synthetic.Noise * Synthetic.Noise);
-        (v["nest"], v["maxtr"], v["maxbin"], v["t"], v["c"], v["bind"]) = (Nest, Records, Nest, new double[Nest], new double[Nest], new bool[Nest]);
+        (v["nest"], v["maxtr"], v["maxbin"], v["t"], v["c"], v["bind"]) =
+            (Nest, Records, Nest, new double[Nest], new double[Nest], new bool[Nest]);
         (v["wrk"], v["lwrk"], v["iwrk"], v["kwrk"]) = (new double[lwrk], lwrk, new int[kwrk], kwrk);
         return new Trial(v, result => result.Numbers("sx")) { Calls = ["concon"] };
     }

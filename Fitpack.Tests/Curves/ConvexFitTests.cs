@@ -107,7 +107,8 @@ public class ConvexFitTests
     {
         Fit plain = Saturation(), scaled = Saturation();
         for (int i = 0; i < plain.X.Length; i++)
-            (scaled.X[i], scaled.Y[i], scaled.W[i]) = (Math.ScaleB(plain.X[i], inX), Math.ScaleB(plain.Y[i], inY), Math.ScaleB(plain.W[i], -inY));
+            (scaled.X[i], scaled.Y[i], scaled.W[i]) =
+                (Math.ScaleB(plain.X[i], inX), Math.ScaleB(plain.Y[i], inY), Math.ScaleB(plain.W[i], -inY));
 
         (plain.Smooth(0, 0.006), scaled.Smooth(0, 0.006)).ShouldBe((0, 0));
 
@@ -171,7 +172,8 @@ public class ConvexFitTests
         Matrix<double> values = Matrix<double>.Build.DenseOfRowArrays(fit.X.Select(x => Truth.Row(t, 3, x)));
         Vector<double> residuals = (Vector<double>.Build.Dense(fit.Y) - values * c).PointwiseMultiply(w);
         Vector<double> descent = values.TransposeThisAndMultiply(residuals.PointwiseMultiply(w));
-        Vector<double>[] normals = [.. signs.Select((sign, j) => sign * Vector<double>.Build.Dense(Truth.Row(t, 3, t[j + 3], 2)).Normalize(2))];
+        Vector<double>[] normals =
+            [.. signs.Select((sign, j) => sign * Vector<double>.Build.Dense(Truth.Row(t, 3, t[j + 3], 2)).Normalize(2))];
         Vector<double>[] binding = [.. normals.Where((_, j) => fit.Bind[j])];
 
         fit.Sx.ShouldBe([.. values * c], 1e-12);
@@ -198,7 +200,8 @@ public class ConvexFitTests
         {
             var source = new Synthetic(seed);
             X = Synthetic.Even(m);
-            (Y, W, V) = (Array.ConvertAll(X, x => function(x) + noise * source.Normal()), source.Uniform(m, 0.5, 1.5), [.. X.Select(constraint)]);
+            (Y, W, V) =
+                (Array.ConvertAll(X, x => function(x) + noise * source.Normal()), source.Uniform(m, 0.5, 1.5), [.. X.Select(constraint)]);
             (T, C, Sx, Bind) = (new double[m + 6], new double[m + 6], new double[m], new bool[m + 6]);
         }
 
@@ -227,7 +230,8 @@ public class ConvexFitTests
             t.CopyTo(T, 0);
             n = t.Length;
             Cocosp.WorkSizes(X.Length, n, Ample, n, out int lwrk, out int kwrk, out _);
-            Cocosp.Call(X.Length, X, Y, W, n, T, e, Ample, n, C, out sq, Sx, Bind, new double[lwrk], lwrk, new int[kwrk], kwrk, out int ier);
+            Cocosp.Call(
+                X.Length, X, Y, W, n, T, e, Ample, n, C, out sq, Sx, Bind, new double[lwrk], lwrk, new int[kwrk], kwrk, out int ier);
             return ier;
         }
 
@@ -235,10 +239,13 @@ public class ConvexFitTests
         {
             (int m, int room, int binding) = (X.Length, nest ?? X.Length + 4, maxbin ?? X.Length);
             Concon.WorkSizes(m, room, maxtr, binding, out int lwrk, out int kwrk, out _);
-            Concon.Call(iopt, m, X, Y, W, V, s, room, maxtr, binding, ref n, T, C, ref sq, Sx, Bind, new double[lwrk], lwrk, new int[kwrk], kwrk, out int ier);
+            Concon.Call(
+                iopt, m, X, Y, W, V, s, room, maxtr, binding, ref n, T, C, ref sq, Sx, Bind,
+                new double[lwrk], lwrk, new int[kwrk], kwrk, out int ier);
             return ier;
         }
 
-        public void ShouldKeepToItsConstraints() => X.Zip(V, (x, sign) => sign * Truth.Curve(T[..n], 3, C, x, 2)).Max().ShouldBeLessThan(1e-9);
+        public void ShouldKeepToItsConstraints() =>
+            X.Zip(V, (x, sign) => sign * Truth.Curve(T[..n], 3, C, x, 2)).Max().ShouldBeLessThan(1e-9);
     }
 }

@@ -57,7 +57,8 @@ public class CurveCalculusTests
     {
         double[] t = [0, 0, 0, 0, 0.25 * scale, 0.5 * scale, scale, scale, scale, scale], ress = new double[2], resc = new double[2];
 
-        Fourco.Call(t, 10, [1, 1, 1, 1, 1, 1], [angle / scale, double.PositiveInfinity], 2, ress, resc, new double[10], new double[10], out _);
+        Fourco.Call(
+            t, 10, [1, 1, 1, 1, 1, 1], [angle / scale, double.PositiveInfinity], 2, ress, resc, new double[10], new double[10], out _);
 
         (resc[0] / scale).ShouldBe(Math.Sin(angle) / angle, 8 * Property.Eps);
         (ress[0] / scale).ShouldBe(2 * Math.Pow(Math.Sin(angle / 2), 2) / angle, 8 * Property.Eps);
@@ -76,7 +77,8 @@ public class CurveCalculusTests
 
         (ier, n).ShouldBe((Ier.Ok, curve.N + 1));
         t.ShouldBe([.. curve.T.Append(x).Order()]);
-        Array.ConvertAll(mesh, at => Truth.Curve(t, curve.K, c, at)).ShouldBe(Array.ConvertAll(mesh, at => curve.At(at)), 16 * Property.Eps);
+        Array.ConvertAll(mesh, at => Truth.Curve(t, curve.K, c, at))
+            .ShouldBe(Array.ConvertAll(mesh, at => curve.At(at)), 16 * Property.Eps);
     }, count: 50);
 
     [Test]
@@ -94,7 +96,8 @@ public class CurveCalculusTests
             ier.ShouldBe(Ier.Ok);
             tt[(Spans + 1)..].ShouldBe([.. tt[..(2 * k + 1)].Select(knot => knot + Spans)]);
             cc[(Spans + 1)..].ShouldBe(cc[..k]);
-            Array.ConvertAll(mesh, at => Truth.Curve(tt, k, cc, at)).ShouldBe(Array.ConvertAll(mesh, at => Truth.Curve(t, k, c, at)), 1e-14);
+            Array.ConvertAll(mesh, at => Truth.Curve(tt, k, cc, at))
+                .ShouldBe(Array.ConvertAll(mesh, at => Truth.Curve(t, k, c, at)), 1e-14);
         }
     }
 

@@ -49,11 +49,16 @@ public class CurveValueTests
     }, count: 15);
 
     [Test]
-    public void SciPysFormsFollowTheirRuleInAnyOrder([Values(0, 1, 3)] int e, [Values(7, 150)] int m) => RandomCurve.Of(1, 4).ForAll(curve =>
+    public void SciPysFormsFollowTheirRule([Values(0, 1, 3)] int e, [Values(7, 150)] int m) => RandomCurve.Of(1, 4).ForAll(curve =>
     {
         double[] x = new Synthetic().Uniform(m, curve.Start - 0.5, curve.End + 0.5), y = new double[m], slopes = new double[m];
         double Expected(double at, int nu) =>
-            (e, Math.Clamp(at, curve.Start, curve.End)) switch { (1, double end) when end != at => 0, (3, double end) => curve.At(end, nu), _ => curve.Continued(at, nu) };
+            (e, Math.Clamp(at, curve.Start, curve.End)) switch
+            {
+                (1, double end) when end != at => 0,
+                (3, double end) => curve.At(end, nu),
+                _ => curve.Continued(at, nu),
+            };
 
         Splev.Call(curve.T, curve.N, curve.C, curve.C.Length, curve.K, x, y, m, e, out int ier);
         Splder.Call(curve.T, curve.N, curve.C, curve.C.Length, curve.K, 1, x, slopes, m, e, new double[curve.N], out int slopeIer);
@@ -100,7 +105,8 @@ public class CurveValueTests
         }
         int[] order = [.. Enumerable.Range(0, x.Length).Select(i => (int)(i * 123_457L % x.Length))];
 
-        double[] sorted = Property.WithThreads(1, () => Values(x)), scrambled = Property.WithThreads(2, () => Values([.. order.Select(i => x[i])]));
+        double[] sorted = Property.WithThreads(1, () => Values(x));
+        double[] scrambled = Property.WithThreads(2, () => Values([.. order.Select(i => x[i])]));
 
         scrambled.SequenceEqual(order.Select(i => sorted[i])).ShouldBeTrue();
     }
@@ -179,5 +185,6 @@ public class CurveValueTests
     private static double Tolerance(int derivative) => 16 * Property.Eps * Math.Pow(40, derivative);
 
     private static double[] ThreeMultiples(RandomCurve curve) =>
-        [.. Enumerable.Range(1, 3).SelectMany(factor => curve.C.Select(c => factor * c).Concat(Enumerable.Repeat(double.NaN, curve.K + 1)))];
+        [.. Enumerable.Range(1, 3)
+            .SelectMany(factor => curve.C.Select(c => factor * c).Concat(Enumerable.Repeat(double.NaN, curve.K + 1)))];
 }

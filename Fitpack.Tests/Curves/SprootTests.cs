@@ -6,8 +6,10 @@ public class SprootTests
 {
     private static readonly double[] Tenths = [0, 0, 0, 0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1, 1, 1];
 
+    private static Gen<(int, double, double)> KnotAndFarRoots => Gen.Select(Gen.Int[4, 12], Gen.Double[1.5, 9], Gen.Double[-9, -0.5]);
+
     [Test]
-    public void AgreesWithSignChangesOnAFineMesh([Values(1e-300, 1, 1e300)] double scale) => RandomCurve.Of(3, 3, simple: true).ForAll(curve =>
+    public void MatchesSignChangesOnAMesh([Values(1e-300, 1, 1e300)] double scale) => RandomCurve.Of(3, 3, simple: true).ForAll(curve =>
     {
         double[] mesh = Synthetic.Even(4000, curve.Start, curve.End), values = new double[mesh.Length];
         Splev.Call(curve.T, curve.N, curve.C, 3, mesh, values, mesh.Length, out _);
@@ -24,7 +26,7 @@ public class SprootTests
     });
 
     [Test]
-    public void ListsACrossingAtAnyKnotOnce([Values(0, 1e3)] double offset) => Gen.Select(Gen.Int[4, 12], Gen.Double[1.5, 9], Gen.Double[-9, -0.5]).ForAll(drawn =>
+    public void ListsACrossingAtAnyKnotOnce([Values(0, 1e3)] double offset) => KnotAndFarRoots.ForAll(drawn =>
     {
         (int knot, double above, double below) = drawn;
         double[] t = [.. Tenths.Select(x => x + offset)];
@@ -47,7 +49,8 @@ public class SprootTests
     }
 
     [Test]
-    public void SeparatesCloseZerosOfANearlyQuadraticPiece([Values(1e3, 1e5, -1e9, 1e17, 1e200)] double far, [Values(1e-2, 1e-5)] double gap)
+    public void SeparatesCloseZerosOfANearlyQuadraticPiece(
+        [Values(1e3, 1e5, -1e9, 1e17, 1e200)] double far, [Values(1e-2, 1e-5)] double gap)
     {
         double[] t = [0, 0, 0, 0, 1, 1, 1, 1];
 

@@ -19,7 +19,8 @@ public unsafe class CalculusTests
             {
                 (int first, int count) = Integrals.OfBasis(BasisOf(scratch, curve), from, to, target, extrapolate);
 
-                double expected = curve.Quadrature(x => extrapolate || (x > curve.Start && x < curve.End) ? curve.Continued(x) : 0, from, to);
+                double expected =
+                    curve.Quadrature(x => extrapolate || (x > curve.Start && x < curve.End) ? curve.Continued(x) : 0, from, to);
                 Enumerable.Range(first, count).Sum(b => integrals[b] * curve.C[b]).ShouldBe(expected, 1e-12 * (1 + Math.Abs(expected)));
                 integrals[..first].Concat(integrals[(first + count)..]).ShouldAllBe(integral => integral == 0);
             }

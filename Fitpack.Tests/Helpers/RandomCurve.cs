@@ -43,7 +43,8 @@ internal sealed record RandomCurve(double[] T, int K, double[] C)
     }
 
     /// <summary>Evenly spaced points from one end of the domain to the other, and the knots, in order.</summary>
-    public double[] Mesh(int count) => [.. Enumerable.Range(0, count).Select(i => Start + (End - Start) * i / count).Concat(Breaks).Order()];
+    public double[] Mesh(int count) =>
+        [.. Enumerable.Range(0, count).Select(i => Start + (End - Start) * i / count).Concat(Breaks).Order()];
 
     /// <summary>Integrates a function that is smooth between the knots by a Gauss rule on each piece.</summary>
     public double Quadrature(Func<double, double> function, double from, double to, int nodes = 6)

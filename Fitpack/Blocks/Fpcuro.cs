@@ -3,10 +3,12 @@ namespace Fitpack;
 /// <summary>FITPACK's <c>fpcuro</c>: the real zeros of a polynomial of degree at most 3.</summary>
 public static class Fpcuro
 {
-    /// <summary>Solves <c>a x^3 + b x^2 + c x + d = 0</c>. A refused call sets <see cref="Status.LastReason"/> and gives no zeros.</summary>
+    /// <summary>
+    /// Solves <c>a x^3 + b x^2 + c x + d = 0</c>. A refused call sets <see cref="Status.LastReason"/> and gives no zeros.
+    /// </summary>
     /// <remarks>
-    /// Only a coefficient that is exactly 0 lowers the degree. The order is FITPACK's: of three zeros, first the outer one further from
-    /// the middle one, and that last; of a quadratic's two, first the one where it rises.
+    /// A leading coefficient is dropped only if it is 0, or underflows beside the largest. The order is FITPACK's: of three zeros, first
+    /// the outer one further from the middle one, and that last; of a quadratic's two, first the one where it rises.
     /// </remarks>
     /// <param name="a">The cubic coefficient, finite like the others.</param>
     /// <param name="b">The quadratic one.</param>

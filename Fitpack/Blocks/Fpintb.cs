@@ -14,7 +14,8 @@ public static class Fpintb
     public static void Call(ReadOnlySpan<double> t, int n, Span<double> bint, int nk1, double x, double y)
     {
         var check = new Check("fpintb");
-        if (!check.AtLeast(n, 2) || !check.Range(nk1, n - n / 2, n - 1) || !check.Knots(t, n, n - nk1 - 1) || !check.Length(bint, nk1)) return;
+        if (!check.AtLeast(n, 2) || !check.Range(nk1, n - n / 2, n - 1)) return;
+        if (!check.Knots(t, n, n - nk1 - 1) || !check.Length(bint, nk1)) return;
         CurveValues.BasisIntegrals(check, t[..n], n - nk1 - 1, x, y, bint, out _);
     }
 }

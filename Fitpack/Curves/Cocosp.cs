@@ -12,18 +12,24 @@ public static class Cocosp
     /// <param name="w">The <c>m</c> positive weights. Each multiplies a residual before it is squared.</param>
     /// <param name="n">The number of knots, from 8 to <c>m+4</c>.</param>
     /// <param name="t">All <c>n</c> knots. Those of the domain are distinct, and meet the Schoenberg-Whitney conditions.</param>
-    /// <param name="e">For the <c>n-6</c> knots of the domain: positive for concave, negative for convex, 0 for free. Out: 1, -1 or 0.</param>
+    /// <param name="e">
+    /// For the <c>n-6</c> knots of the domain: positive for concave, negative for convex, 0 for free. Out: 1, -1 or 0.
+    /// </param>
     /// <param name="maxtr">At least 1. Below 10,000 it limits the records of FITPACK's search, as there; 10,000 always suffices.</param>
     /// <param name="maxbin">The most constraints that may bind, at least 1; <c>n-6</c> always suffices.</param>
     /// <param name="c">Out: the <c>n-4</c> coefficients.</param>
     /// <param name="sq">Out: the weighted residual sum of squares.</param>
     /// <param name="sx">Out: the spline at the <c>m</c> abscissae.</param>
-    /// <param name="bind">Out: <c>n-6</c> flags; <c>bind(j)</c> says that the constraint at <c>t(j+3)</c> binds, so that the second derivative is 0.</param>
+    /// <param name="bind">
+    /// Out: <c>n-6</c> flags; <c>bind(j)</c> says that the constraint at <c>t(j+3)</c> binds, so that the second derivative is 0.
+    /// </param>
     /// <param name="wrk">Scratch, <c>lwrk</c> long.</param>
     /// <param name="lwrk">At least <c>4*m + 7*n + maxbin*(maxbin+n+1)</c>.</param>
     /// <param name="iwrk">Scratch, <c>kwrk</c> long.</param>
     /// <param name="kwrk">At least <c>4*maxtr + 2*(maxbin+1)</c>.</param>
-    /// <param name="ier">Out: 0; 1 to 3 as in <see cref="ConvexIer"/>; 10 if an argument is wrong. Only with 0 is the spline written.</param>
+    /// <param name="ier">
+    /// Out: 0; 1 to 3 as in <see cref="ConvexIer"/>; 10 if an argument is wrong. Only with 0 is the spline written.
+    /// </param>
     public static unsafe void Call(
         int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> w, int n, ReadOnlySpan<double> t, Span<double> e,
         int maxtr, int maxbin, Span<double> c, out double sq, Span<double> sx, Span<bool> bind, Span<double> wrk, int lwrk,
@@ -32,9 +38,11 @@ public static class Cocosp
         Unsafe.SkipInit(out sq);
         ier = Ier.InvalidInput;
         var check = new Check("cocosp");
-        if (!ConvexCall.Sizes(check, m, maxtr, maxbin) || !check.Spline(t, n, c, 3) || !check.Length(sx, m) || !check.Length(bind, n - 6)) return;
-        if (!check.Work(wrk, lwrk, ConvexCall.Reals(m, n, RealsPerKnot, maxbin)) || !check.Work(iwrk, kwrk, ConvexCall.Integers(maxtr, maxbin))) return;
-        if (!ConvexCall.Data(check, m, x, y, w) || !check.Within(e, n - 6, double.NegativeInfinity, double.PositiveInfinity, "the reals")) return;
+        if (!ConvexCall.Sizes(check, m, maxtr, maxbin) || !check.Spline(t, n, c, 3)) return;
+        if (!check.Length(sx, m) || !check.Length(bind, n - 6)) return;
+        if (!check.Work(wrk, lwrk, ConvexCall.Reals(m, n, RealsPerKnot, maxbin))) return;
+        if (!check.Work(iwrk, kwrk, ConvexCall.Integers(maxtr, maxbin))) return;
+        if (!ConvexCall.Data(check, m, x, y, w) || !check.Finite(e, n - 6)) return;
         try
         {
             fixed (double* px = x, py = y, pw = w, knots = t, signs = e, work = wrk)
@@ -56,12 +64,16 @@ public static class Cocosp
         }
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if
+    /// there are none.
+    /// </summary>
     public static void WorkSizes(int m, int n, int maxtr, int maxbin, out int lwrk, out int kwrk, out int ier)
     {
         (lwrk, kwrk, ier) = (0, 0, Ier.InvalidInput);
         var check = new Check("cocosp");
         if (!ConvexCall.Sizes(check, m, maxtr, maxbin) || !check.AtLeast(n, 8)) return;
-        if (check.Size(ConvexCall.Reals(m, n, RealsPerKnot, maxbin), out lwrk) && check.Size(ConvexCall.Integers(maxtr, maxbin), out kwrk)) ier = Ier.Ok;
+        if (check.Size(ConvexCall.Reals(m, n, RealsPerKnot, maxbin), out lwrk) && check.Size(ConvexCall.Integers(maxtr, maxbin), out kwrk))
+            ier = Ier.Ok;
     }
 }

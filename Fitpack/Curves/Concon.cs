@@ -5,8 +5,12 @@ public static class Concon
 {
     private const int RealsPerKnot = 8;
 
-    /// <summary>Adds knots until the least-squares spline with <c>v(i) * s''(x(i)) &lt;= 0</c> at every point has <c>sq &lt;= s</c>.</summary>
-    /// <param name="iopt">0 starts from the fewest knots that the constraints need. 1 adds at least one to the previous call's <c>n</c> and <c>t</c>.</param>
+    /// <summary>
+    /// Adds knots until the least-squares spline with <c>v(i) * s''(x(i)) &lt;= 0</c> at every point has <c>sq &lt;= s</c>.
+    /// </summary>
+    /// <param name="iopt">
+    /// 0 starts from the fewest knots that the constraints need. 1 adds at least one to the previous call's <c>n</c> and <c>t</c>.
+    /// </param>
     /// <param name="m">The number of points, at least 4.</param>
     /// <param name="x">The <c>m</c> abscissae, strictly increasing.</param>
     /// <param name="y">The <c>m</c> values.</param>
@@ -21,7 +25,9 @@ public static class Concon
     /// <param name="c">Out: the <c>n-4</c> coefficients.</param>
     /// <param name="sq">Out: the weighted residual sum of squares.</param>
     /// <param name="sx">Out: the spline at the <c>m</c> abscissae.</param>
-    /// <param name="bind">Out: <c>n-6</c> flags; <c>bind(j)</c> says that the constraint at <c>t(j+3)</c> binds, so that the second derivative is 0.</param>
+    /// <param name="bind">
+    /// Out: <c>n-6</c> flags; <c>bind(j)</c> says that the constraint at <c>t(j+3)</c> binds, so that the second derivative is 0.
+    /// </param>
     /// <param name="wrk">Scratch, <c>lwrk</c> long.</param>
     /// <param name="lwrk">At least <c>4*m + 8*nest + maxbin*(maxbin+nest+1)</c>.</param>
     /// <param name="iwrk">Scratch, <c>kwrk</c> long.</param>
@@ -35,17 +41,18 @@ public static class Concon
         ier = Ier.InvalidInput;
         var check = new Check("concon");
         if (!check.Range(iopt, 0, 1) || !ConvexCall.Sizes(check, m, maxtr, maxbin) || !check.AtLeast(nest, 8)) return;
-        if (!check.Work(wrk, lwrk, ConvexCall.Reals(m, nest, RealsPerKnot, maxbin)) || !check.Work(iwrk, kwrk, ConvexCall.Integers(maxtr, maxbin))) return;
+        if (!check.Work(wrk, lwrk, ConvexCall.Reals(m, nest, RealsPerKnot, maxbin))) return;
+        if (!check.Work(iwrk, kwrk, ConvexCall.Integers(maxtr, maxbin))) return;
         if (!check.Length(t, nest) || !check.Length(c, nest) || !check.Length(bind, nest) || !check.Length(sx, m)) return;
         if (!ConvexCall.Data(check, m, x, y, w) || !check.Finite(s) || !check.AtLeast(s, 0)) return;
-        if (!check.Within(v, m, double.NegativeInfinity, double.PositiveInfinity, "the reals")) return;
+        if (!check.Finite(v, m)) return;
         int maxKnots = Math.Min(nest, m + 4), least = (int)ConvexKnotSearch.LeastKnots(v[..m]);
         if (iopt == Iopt.Continue && (!check.Range(n, 8, maxKnots) || !AreSites(check, t[3..(n - 3)], x[..m]))) return;
         if (least > maxKnots)
         {
             (n, ier) = (least, least > nest
-                ? ConvexCall.With(check, ConvexIer.NestTooSmall, $"the constraints v need {least} knots; raise nest = {nest}")
-                : ConvexCall.With(check, ConvexIer.TooFewPoints, $"the constraints v need {least} knots, more than m+4; add light points with v = 0"));
+                ? ConvexCall.With(check, ConvexIer.NestTooSmall, $"v needs {least} knots; raise nest = {nest}")
+                : ConvexCall.With(check, ConvexIer.TooFewPoints, $"v needs {least} knots, more than m+4; add light points with v = 0"));
             return;
         }
         try
@@ -71,13 +78,17 @@ public static class Concon
         }
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if
+    /// there are none.
+    /// </summary>
     public static void WorkSizes(int m, int nest, int maxtr, int maxbin, out int lwrk, out int kwrk, out int ier)
     {
         (lwrk, kwrk, ier) = (0, 0, Ier.InvalidInput);
         var check = new Check("concon");
         if (!ConvexCall.Sizes(check, m, maxtr, maxbin) || !check.AtLeast(nest, 8)) return;
-        if (check.Size(ConvexCall.Reals(m, nest, RealsPerKnot, maxbin), out lwrk) && check.Size(ConvexCall.Integers(maxtr, maxbin), out kwrk)) ier = Ier.Ok;
+        if (!check.Size(ConvexCall.Reals(m, nest, RealsPerKnot, maxbin), out lwrk)) return;
+        if (check.Size(ConvexCall.Integers(maxtr, maxbin), out kwrk)) ier = Ier.Ok;
     }
 
     // Requires that the knots of the domain are distinct abscissae, from the first to the last.

@@ -3,12 +3,14 @@ namespace Fitpack;
 /// <summary>What <see cref="Concon"/> and <see cref="Cocosp"/> share: checks, sizes and status.</summary>
 internal static class ConvexCall
 {
-    public static bool Sizes(in Check check, int m, int maxtr, int maxbin) => check.AtLeast(m, 4) && check.AtLeast(maxtr, 1) && check.AtLeast(maxbin, 1);
+    public static bool Sizes(in Check check, int m, int maxtr, int maxbin) =>
+        check.AtLeast(m, 4) && check.AtLeast(maxtr, 1) && check.AtLeast(maxbin, 1);
 
     public static bool Data(in Check check, int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> w) =>
         check.Sites(x, m) && check.Finite(y, m) && check.Positive(w, m);
 
-    public static double Reals(double m, double knots, int perKnot, double maxbin) => 4 * m + perKnot * knots + maxbin * (maxbin + knots + 1);
+    public static double Reals(double m, double knots, int perKnot, double maxbin) =>
+        4 * m + perKnot * knots + maxbin * (maxbin + knots + 1);
 
     public static double Integers(double maxtr, double maxbin) => 4 * maxtr + 2 * (maxbin + 1);
 
@@ -25,7 +27,7 @@ internal static class ConvexCall
         ConvexOutcome.AllKnots => With(check, ConvexIer.AllKnots, $"sq = {sq} with the most knots possible, m+4; raise s = {s}"),
         ConvexOutcome.NoRoom => With(check, ConvexIer.NoRoom, $"sq = {sq} with nest knots; raise nest, or s = {s}"),
         ConvexOutcome.TooManyBound =>
-            With(check, ConvexIer.MaxbinTooSmall, $"more than maxbin = {limits.Bound} constraints bind; the number of knots less 6 always suffices"),
+            With(check, ConvexIer.MaxbinTooSmall, $"more than maxbin = {limits.Bound} constraints bind; raise maxbin"),
         ConvexOutcome.TooManyRecords =>
             With(check, ConvexIer.MaxtrTooSmall, $"maxtr = {limits.Records} is too small; {SubsetCensus.Unlimited} always suffices"),
         _ => With(check, ConvexIer.Unsolved, $"rounding or overflow prevents a solution; rescale y, or even out the weights or the knots"),

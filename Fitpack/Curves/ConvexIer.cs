@@ -1,6 +1,8 @@
 namespace Fitpack;
 
-/// <summary>The values of <c>ier</c> peculiar to <see cref="Concon"/> and <see cref="Cocosp"/>. Only those up to 0 come with a spline.</summary>
+/// <summary>
+/// The values of <c>ier</c> peculiar to <see cref="Concon"/> and <see cref="Cocosp"/>. Only those up to 0 come with a spline.
+/// </summary>
 public static class ConvexIer
 {
     /// <summary><c>sq</c> exceeds <c>s</c>, and no further knot would lower it.</summary>
@@ -15,7 +17,9 @@ public static class ConvexIer
     /// <summary>More than <c>maxbin</c> constraints bind.</summary>
     public const int MaxbinTooSmall = 1;
 
-    /// <summary>FITPACK's search would need more than <c>maxtr</c> records. With <c>maxtr</c> at 10,000 or more this never happens.</summary>
+    /// <summary>
+    /// FITPACK's search would need more than <c>maxtr</c> records. With <c>maxtr</c> at 10,000 or more this never happens.
+    /// </summary>
     public const int MaxtrTooSmall = 2;
 
     /// <summary>Rounding or overflow prevented a solution.</summary>

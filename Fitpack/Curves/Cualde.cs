@@ -3,7 +3,9 @@ namespace Fitpack;
 /// <summary>FITPACK's <c>cualde</c>: all derivatives of a parametric spline curve at one parameter value.</summary>
 public static class Cualde
 {
-    /// <summary>Sets <c>d[l*idim + j]</c> to coordinate j of derivative l: on a knot from the right, at the right end from the left.</summary>
+    /// <summary>
+    /// Sets <c>d[l*idim + j]</c> to coordinate j of derivative l: on a knot from the right, at the right end from the left.
+    /// </summary>
     /// <param name="idim">The number of coordinates, at least 1.</param>
     /// <param name="t">The <c>n</c> knots, finite and non-decreasing.</param>
     /// <param name="n">At least <c>2*k1</c>.</param>
@@ -13,7 +15,9 @@ public static class Cualde
     /// <param name="u">The parameter value, from <c>t(k1)</c> to <c>t(n-k1+1)</c>. NaN gives NaN.</param>
     /// <param name="d">Out: <c>k1</c> vectors of <c>idim</c> coordinates, the point itself first.</param>
     /// <param name="nd">The length of <paramref name="d"/>, at least <c>k1*idim</c>.</param>
-    /// <param name="ier">Out: 0 on success; 10 if a size or knot is wrong, or u lies outside the domain; nothing else is then written.</param>
+    /// <param name="ier">
+    /// Out: 0 on success; 10 if a size or knot is wrong, or u lies outside the domain; nothing else is then written.
+    /// </param>
     public static void Call(
         int idim, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int nc, int k1, double u, Span<double> d, int nd, out int ier)
     {

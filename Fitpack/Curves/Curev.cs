@@ -18,7 +18,9 @@ public static class Curev
     /// <param name="m">At least 1.</param>
     /// <param name="x">Out: <c>m</c> points of <c>idim</c> coordinates each.</param>
     /// <param name="mx">The length of <paramref name="x"/>, at least <c>m*idim</c>.</param>
-    /// <param name="ier">Out: 0 on success; 10 if a size, the degree, or the order of knots or points is wrong; nothing else is then written.</param>
+    /// <param name="ier">
+    /// Out: 0 on success; 10 if a size, the degree, or the order of knots or points is wrong; nothing else is then written.
+    /// </param>
     public static void Call(
         int idim, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int nc, int k, ReadOnlySpan<double> u, int m,
         Span<double> x, int mx, out int ier)

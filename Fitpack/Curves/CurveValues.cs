@@ -8,7 +8,9 @@ internal static unsafe class CurveValues
     public static bool Spline(this in Check check, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int k) =>
         check.Knots(t, n, k) && check.Length(c, n - k - 1);
 
-    /// <summary>Requires room for a curve whose coordinates start <paramref name="n"/> apart among <paramref name="nc"/> coefficients.</summary>
+    /// <summary>
+    /// Requires room for a curve whose coordinates start <paramref name="n"/> apart among <paramref name="nc"/> coefficients.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static bool CurveSizes(this in Check check, int idim, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int nc, int k) =>
         check.AtLeast(idim, 1) && check.AtLeast(k, 0) && check.AtLeast(n, 2 * (k + 1.0), "2*(degree+1)") && check.Length(t, n)
@@ -20,7 +22,8 @@ internal static unsafe class CurveValues
 
     /// <summary>Requires a point in the domain of checked knots. NaN passes.</summary>
     [MethodImpl(Compile.Inline)]
-    public static bool PointInDomain(this in Check check, double x, ReadOnlySpan<double> t, int k, [CallerArgumentExpression(nameof(x))] string name = "") =>
+    public static bool PointInDomain(
+        this in Check check, double x, ReadOnlySpan<double> t, int k, [CallerArgumentExpression(nameof(x))] string name = "") =>
         !(x < t[k] || x > t[^(k + 1)]) || OutsideDomain(check, name, x, t[k], t[^(k + 1)]);
 
     /// <summary>Requires a 1-based, non-empty span of the domain.</summary>
@@ -29,7 +32,8 @@ internal static unsafe class CurveValues
 
     /// <summary>A function's values, with points outside the domain moved to its nearer end.</summary>
     [MethodImpl(Compile.Inline)]
-    public static bool AtPoints(in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y)
+    public static bool AtPoints(
+        in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y)
     {
         if (x.Length != 1 || k > CurveEvaluator.MaxDirectDegree) return AtPoints(check, t, c, k, x, y, Outside.Clamp, dimension: 1);
         fixed (double* knots = t, coefficients = c) y[0] = CurveEvaluator.At(new Basis(knots, t.Length, k), coefficients, x[0]);
@@ -38,7 +42,8 @@ internal static unsafe class CurveValues
 
     [MethodImpl(Compile.Hot)]
     public static bool AtPoints(
-        in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y, Outside outside, int dimension)
+        in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y,
+        Outside outside, int dimension)
     {
         try
         {
@@ -56,7 +61,8 @@ internal static unsafe class CurveValues
     }
 
     /// <summary>Evaluates under SciPy's rule <paramref name="e"/> for points outside the domain, and returns <c>ier</c>.</summary>
-    public static int ByRule(in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y, int e)
+    public static int ByRule(
+        in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y, int e)
     {
         int count = e == Extrapolation.Refuse ? CountInside(x, t[k], t[^(k + 1)]) : x.Length;
         Outside outside = e switch { Extrapolation.Zero => Outside.Zero, Extrapolation.Clamp => Outside.Clamp, _ => Outside.Extrapolate };
@@ -69,7 +75,8 @@ internal static unsafe class CurveValues
     /// <summary>The value and all derivatives at a point of the domain, from the right unless <paramref name="fromLeft"/>.</summary>
     [MethodImpl(Compile.Inline)]
     public static bool Derivatives(
-        in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, double x, Span<double> d, int dimension = 1, bool fromLeft = false)
+        in Check check, ReadOnlySpan<double> t, ReadOnlySpan<double> c, int k, double x, Span<double> d, int dimension = 1,
+        bool fromLeft = false)
     {
         int span;
         fixed (double* knots = t) span = new Basis(knots, t.Length, k).FindSpan(fromLeft ? Math.BitDecrement(x) : x);
@@ -83,7 +90,10 @@ internal static unsafe class CurveValues
         try
         {
             fixed (double* knots = t, coefficients = c, derivatives = d)
-                CurveEvaluator.AllDerivatives(new SplineCurve(new Basis(knots, t.Length, k), coefficients, dimension, t.Length), span, x, derivatives);
+            {
+                var curve = new SplineCurve(new Basis(knots, t.Length, k), coefficients, dimension, t.Length);
+                CurveEvaluator.AllDerivatives(curve, span, x, derivatives);
+            }
             return true;
         }
         catch (OutOfMemoryException)
@@ -92,7 +102,8 @@ internal static unsafe class CurveValues
         }
     }
 
-    public static bool BasisIntegrals(in Check check, ReadOnlySpan<double> t, int k, double from, double to, Span<double> integrals, out Range live)
+    public static bool BasisIntegrals(
+        in Check check, ReadOnlySpan<double> t, int k, double from, double to, Span<double> integrals, out Range live)
     {
         try
         {

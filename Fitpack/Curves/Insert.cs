@@ -38,7 +38,8 @@ public static class Insert
     {
         if (!check.Above(nest, n, "n") || !check.Length(tt, n + 1) || !check.Length(cc, n - k) || !check.KnotSpan(t, n, k, l)) return false;
         if (periodic && l <= 2 * k && l >= n - 2 * k)
-            return check.Fail($"a periodic spline needs k = {k} interior knots on one side of x = {x}, but has {l - k - 1} and {n - k - 1 - l}");
+            return check.Fail(
+                $"a periodic spline needs k = {k} interior knots on one side of x = {x}, but has {l - k - 1} and {n - k - 1 - l}");
         fixed (double* knots = t, coefficients = c, newKnots = tt, newCoefficients = cc)
         {
             Basis finer = Refinement.Insert(new Basis(knots, n, k), l - k - 1, x, coefficients, newKnots, newCoefficients);

@@ -12,9 +12,12 @@ public static class Splev
     /// <param name="x">The <c>m</c> points, non-decreasing.</param>
     /// <param name="y">Out: <c>m</c> values. It may be <paramref name="x"/> itself.</param>
     /// <param name="m">At least 1.</param>
-    /// <param name="ier">Out: 0 on success; 10 if a size, the degree, or the order of knots or points is wrong; nothing else is then written.</param>
+    /// <param name="ier">
+    /// Out: 0 on success; 10 if a size, the degree, or the order of knots or points is wrong; nothing else is then written.
+    /// </param>
     [MethodImpl(Compile.Hot)]
-    public static void Call(ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y, int m, out int ier)
+    public static void Call(
+        ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int k, ReadOnlySpan<double> x, Span<double> y, int m, out int ier)
     {
         ier = Ier.InvalidInput;
         var check = new Check("splev");
@@ -37,7 +40,8 @@ public static class Splev
     /// is wrong, when nothing else is written.
     /// </param>
     public static void Call(
-        ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int nc, int k, ReadOnlySpan<double> x, Span<double> y, int m, int e, out int ier)
+        ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int nc, int k, ReadOnlySpan<double> x, Span<double> y,
+        int m, int e, out int ier)
     {
         ier = Ier.InvalidInput;
         var check = new Check("splev");

@@ -11,7 +11,9 @@ public static class Splint
     /// <param name="a">The lower limit; it may be infinite.</param>
     /// <param name="b">The upper limit, likewise.</param>
     /// <param name="wrk">Out: the integrals of the <c>n-k-1</c> B-splines.</param>
-    /// <returns>The integral. NaN for a NaN limit, or for a refused call, which writes nothing and sets <see cref="Status.LastReason"/>.</returns>
+    /// <returns>
+    /// The integral. NaN for a NaN limit, or for a refused call, which writes nothing and sets <see cref="Status.LastReason"/>.
+    /// </returns>
     public static unsafe double Call(ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int k, double a, double b, Span<double> wrk)
     {
         var check = new Check("splint");

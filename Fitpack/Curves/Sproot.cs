@@ -17,8 +17,11 @@ public static class Sproot
     /// <param name="zero">Out: the <c>m</c> zeros.</param>
     /// <param name="mest">The length of <paramref name="zero"/>. <c>3*(n-7)</c> always suffices.</param>
     /// <param name="m">Out: the number of zeros written.</param>
-    /// <param name="ier">Out: 0; 1 if only the first <c>mest</c> zeros fit; 10 if an argument is wrong, when nothing else is written.</param>
-    public static unsafe void Call(ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, Span<double> zero, int mest, out int m, out int ier)
+    /// <param name="ier">
+    /// Out: 0; 1 if only the first <c>mest</c> zeros fit; 10 if an argument is wrong, when nothing else is written.
+    /// </param>
+    public static unsafe void Call(
+        ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, Span<double> zero, int mest, out int m, out int ier)
     {
         Unsafe.SkipInit(out m);
         ier = Ier.InvalidInput;

@@ -10,15 +10,20 @@ public static class E02bcf
     /// <param name="x">The point, from knot 4 to knot <c>ncap7-3</c>.</param>
     /// <param name="left">1 for limits from the left; any other value for limits from the right.</param>
     /// <param name="s">Out: 4 numbers, the value first.</param>
-    /// <param name="ifail">Out, whatever it held: 0; 1 for a wrong size; 2 for knots out of order, an empty domain, or x outside it.</param>
-    public static void Call(int ncap7, ReadOnlySpan<double> lamda, ReadOnlySpan<double> c, double x, int left, Span<double> s, ref int ifail) =>
+    /// <param name="ifail">
+    /// Out, whatever it held: 0; 1 for a wrong size; 2 for knots out of order, an empty domain, or x outside it.
+    /// </param>
+    public static void Call(
+        int ncap7, ReadOnlySpan<double> lamda, ReadOnlySpan<double> c, double x, int left, Span<double> s, ref int ifail) =>
         ifail = Evaluate(new Check("e02bcf"), ncap7, lamda, c, x, left == 1, s).Ifail;
 
-    internal static NagCode Evaluate(in Check check, int ncap7, ReadOnlySpan<double> lamda, ReadOnlySpan<double> c, double x, bool fromLeft, Span<double> s)
+    internal static NagCode Evaluate(
+        in Check check, int ncap7, ReadOnlySpan<double> lamda, ReadOnlySpan<double> c, double x, bool fromLeft, Span<double> s)
     {
         if (check.CurveSizes(ncap7, lamda, c, ifail: 1) is { Failed: true } sizes) return sizes;
         if (!check.Length(s, 4)) return new(1, NagError.NE_BAD_PARAM);
-        if (!check.Knots(lamda, ncap7, 3)) return new(2, lamda[3] < lamda[ncap7 - 4] ? NagError.NE_NOT_INCREASING : NagError.NE_SPLINE_RANGE_INVALID);
+        if (!check.Knots(lamda, ncap7, 3))
+            return new(2, lamda[3] < lamda[ncap7 - 4] ? NagError.NE_NOT_INCREASING : NagError.NE_SPLINE_RANGE_INVALID);
         if (!check.PointInDomain(x, lamda[..ncap7], 3)) return new(2, NagError.NE_ABSCI_OUTSIDE_KNOT_INTVL);
         return CurveValues.Derivatives(check, lamda[..ncap7], c, 3, x, s, 1, fromLeft) ? NagCode.Success : NagCode.OutOfMemory;
     }

@@ -8,7 +8,9 @@ public static class E02bdf
     /// <param name="lamda">The <c>ncap7</c> knots, non-decreasing.</param>
     /// <param name="c">The <c>ncap7-4</c> coefficients.</param>
     /// <param name="dint">Out: the integral.</param>
-    /// <param name="ifail">Out, whatever it held: 0; 1 for a wrong size; 2 for knots out of order, end knots that differ, or an empty domain.</param>
+    /// <param name="ifail">
+    /// Out, whatever it held: 0; 1 for a wrong size; 2 for knots out of order, end knots that differ, or an empty domain.
+    /// </param>
     public static void Call(int ncap7, ReadOnlySpan<double> lamda, ReadOnlySpan<double> c, out double dint, ref int ifail) =>
         ifail = Integrate(new Check("e02bdf"), ncap7, lamda, c, out dint).Ifail;
 

@@ -3,7 +3,9 @@ namespace Fitpack;
 /// <summary>The check that NAG's three curve evaluators share.</summary>
 internal static class NagCurveChecks
 {
-    /// <summary>Requires enough knots, and arrays that hold them and their coefficients; either fault has the number <paramref name="ifail"/>.</summary>
+    /// <summary>
+    /// Requires enough knots, and arrays that hold them and their coefficients; either fault has the number <paramref name="ifail"/>.
+    /// </summary>
     public static NagCode CurveSizes(this in Check check, int ncap7, ReadOnlySpan<double> lamda, ReadOnlySpan<double> c, int ifail)
     {
         if (!check.AtLeast(ncap7, 8, name: "the number of knots")) return new(ifail, NagError.NE_INT_ARG_LT);

@@ -54,7 +54,8 @@ internal readonly unsafe record struct CubicPolynomial(double A, double B, doubl
             double x = nodes[i], value = i < turns && IsNoise(At(x), x, Rounding) ? 0 : At(x);
             if (value == 0)
                 for (int copy = 0; copy < 2 && count < degree; copy++) roots[count++] = x;
-            else if (before != 0 && (value > 0) != (before > 0)) roots[count++] = RootBetween(previous, x, value > 0, 0.5 * previous + 0.5 * x);
+            else if (before != 0 && (value > 0) != (before > 0))
+                roots[count++] = RootBetween(previous, x, value > 0, 0.5 * previous + 0.5 * x);
             (previous, before) = (x, value);
         }
         if (degree < 3 || turns > 0 || count != 1 || !IsTripleRoot(-B / (3 * A))) return count;
@@ -95,15 +96,17 @@ internal readonly unsafe record struct CubicPolynomial(double A, double B, doubl
 
     [MethodImpl(Compile.Inline)]
     private bool IsNoise(double value, double x, double share) =>
-        double.IsFinite(value) && Math.Abs(value) <= share * new CubicPolynomial(Math.Abs(A), Math.Abs(B), Math.Abs(C), Math.Abs(D)).At(Math.Abs(x))
-        && (value == 0 || double.IsFinite(Slope(x) * x));
+        Math.Abs(value) <= new CubicPolynomial(Math.Abs(A), Math.Abs(B), Math.Abs(C), Math.Abs(D)).At(Math.Abs(x)) * share
+        && double.IsFinite(value) && (value == 0 || double.IsFinite(Slope(x) * x));
 
-    private bool IsTripleRoot(double x) => IsNoise(At(x), x, Rounding) && new CubicPolynomial(0, 3 * A, 2 * B, C).IsNoise(Slope(x), x, Rounding);
+    private bool IsTripleRoot(double x) =>
+        IsNoise(At(x), x, Rounding) && new CubicPolynomial(0, 3 * A, 2 * B, C).IsNoise(Slope(x), x, Rounding);
 
     // Fujiwara's bound, with a margin so that no root lies on it.
     private double RootBound(int degree)
     {
-        (double lead, double second, double third, double fourth) = degree switch { 3 => (A, B, C, D), 2 => (B, C, D, 0.0), _ => (C, D, 0.0, 0.0) };
+        (double lead, double second, double third, double fourth) =
+            degree switch { 3 => (A, B, C, D), 2 => (B, C, D, 0.0), _ => (C, D, 0.0, 0.0) };
         double bound = Math.Max(Math.Abs(second / lead), Math.Sqrt(Math.Abs(third)) / Math.Sqrt(Math.Abs(lead)));
         bound = Math.Max(bound, Math.Abs(Math.Cbrt(fourth) / Math.Cbrt(lead)));
         return bound == 0 ? 1 : Math.Min(3 * bound, double.MaxValue);

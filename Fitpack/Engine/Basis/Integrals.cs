@@ -43,12 +43,14 @@ internal static unsafe class Integrals
 
     // No B-spline lives at both limits, so each integral is a whole one, a head or a tail: a sum of B-splines one degree higher.
     [MethodImpl(Compile.Inline)]
-    private static void FromAntiderivatives(in Basis basis, int first, int last, double low, double high, double factor, double* integrals, double* raised)
+    private static void FromAntiderivatives(
+        in Basis basis, int first, int last, double low, double high, double factor, double* integrals, double* raised)
     {
         double* t = basis.Knots;
         int order = basis.Order;
         nint i = first, end = last + order;
-        for (; i <= end - Lanes4.Count; i += Lanes4.Count) ((Lanes4.Load(t + i + order) - Lanes4.Load(t + i)) * Lanes4.All(factor)).Store(integrals + i);
+        for (; i <= end - Lanes4.Count; i += Lanes4.Count)
+            ((Lanes4.Load(t + i + order) - Lanes4.Load(t + i)) * Lanes4.All(factor)).Store(integrals + i);
         for (; i < end; i++) integrals[i] = (t[i + order] - t[i]) * factor;
 
         // Its span s - 1 is our span s, and the recurrence there reads only knots that we have.
@@ -63,7 +65,8 @@ internal static unsafe class Integrals
 
     // Antiderivatives would cancel on a short interval. Here every term is positive.
     [MethodImpl(Compile.Hot)]
-    private static void SpanBySpan(in Basis basis, int first, int last, double low, double high, double factor, double* integrals, double* work)
+    private static void SpanBySpan(
+        in Basis basis, int first, int last, double low, double high, double factor, double* integrals, double* work)
     {
         for (int span = first; span <= last; span++)
         {

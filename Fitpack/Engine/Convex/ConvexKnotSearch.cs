@@ -152,7 +152,8 @@ internal unsafe struct ConvexKnotSearch
             for (int site = sites[span] + 1; site < sites[span + 1]; site++)
             {
                 if (!IsEssential(site)) continue;
-                double share = (x[site] - start) / width, concavity = (1 - share) * fit.Concavities[span] + share * fit.Concavities[span + 1];
+                double share = (x[site] - start) / width;
+                double concavity = (1 - share) * fit.Concavities[span] + share * fit.Concavities[span + 1];
                 if (constraints[site] > 0 ? concavity < 0 : concavity > 0) return true;
             }
         }

@@ -65,7 +65,7 @@ internal readonly unsafe struct ConvexProblem
     [MethodImpl(Compile.Hot)]
     public void Solve(bool* bound, double* c)
     {
-        int count = Straighten(bound);
+        Straighten(bound);
         reduced.Clear();
         double* entries = stackalloc double[Order + 2];
         for (int row = 0; row < Size; row++)
@@ -81,15 +81,12 @@ internal readonly unsafe struct ConvexProblem
             entries[Order + 1] = *triangle.Tail(row);
             RowRotation.Merge(reduced, first, corners[last] - first + (shares[last] > 0 ? 2 : 1), entries, entries + Order + 1);
         }
-        for (int i = count; i < count + Order - 1 && i < Size; i++) work[i] = 0;
-        for (int i = count - 1; i >= 0; i--)
+        Triangular.Solve(reduced, work);
+        for (int i = 0; i < Size; i++)
         {
-            double* row = reduced.Row(i);
-            double rest = *reduced.Tail(i);
-            for (int j = reduced.Length(i) - 1; j > 0; j--) rest -= row[j] * work[i + j];
-            work[i] = *row == 0 ? 0 : rest / *row;
+            double* corner = work + corners[i];
+            c[i] = shares[i] == 0 ? corner[0] : corner[0] + shares[i] * (corner[1] - corner[0]);
         }
-        for (int i = 0; i < Size; i++) c[i] = shares[i] == 0 ? work[corners[i]] : work[corners[i]] + shares[i] * (work[corners[i] + 1] - work[corners[i]]);
     }
 
     /// <summary>
@@ -136,9 +133,9 @@ internal readonly unsafe struct ConvexProblem
     private double Bend(int knot, double* c) =>
         ((c[knot + 1] - c[knot]) * gaps[knot + 1] - (c[knot + 2] - c[knot + 1]) * gaps[knot]) / (gaps[knot] + gaps[knot + 1]);
 
-    // Gives each coefficient the corner at or before it, and its share of the way to the next. Returns the number of corners.
+    // Gives each coefficient the corner at or before it, and its share of the way to the next.
     [MethodImpl(Compile.Hot)]
-    private int Straighten(bool* bound)
+    private void Straighten(bool* bound)
     {
         int corner = 0, start = 0;
         double distance = 0;
@@ -153,6 +150,5 @@ internal readonly unsafe struct ConvexProblem
             }
             (corners[i], shares[i]) = (corner, distance);
         }
-        return corner + 1;
     }
 }

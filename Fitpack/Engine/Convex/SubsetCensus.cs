@@ -91,7 +91,8 @@ internal unsafe struct SubsetCensus
             if (child == 0)
             {
                 if (count == limit) return false;
-                tree[child = count++] = new Record { Knot = knot, Depth = tree[parent].Depth + 1, Parent = parent, Sibling = tree[parent].Child };
+                child = count++;
+                tree[child] = new Record { Knot = knot, Depth = tree[parent].Depth + 1, Parent = parent, Sibling = tree[parent].Child };
                 tree[parent].Child = child;
             }
             parent = child;
