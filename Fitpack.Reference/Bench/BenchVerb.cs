@@ -6,17 +6,19 @@ namespace Fitpack.Reference;
 /// <summary><c>fitpack bench</c>.</summary>
 internal sealed class BenchVerb : IVerb
 {
+    private const string SciPy = "SciPy", Library = "library";
+
     public Command Create(TextWriter output, TextWriter error)
     {
         var names = new Argument<string[]>("NAME") { Description = "The workloads; all if none is named." };
         var list = new Option<bool>("--list") { Description = "Print the workloads' names." };
         var python = new Option<string?>("--python") { Description = "An interpreter that has SciPy.", HelpName = "PATH" };
         var noSciPy = new Option<bool>("--no-scipy") { Description = "Leave SciPy out." };
-        var library = new Option<string?>("--library") { Description = "Also time this native library.", HelpName = "THEIRS.so" };
         var command = new Command("bench", "Times Fitpack beside SciPy's FITPACK on the same inputs, and checks that the answers agree.")
         {
-            names, list, python, noSciPy, library,
+            names, list, python, noSciPy,
         };
+        var libraries = new LibraryOptions(command, "Also time this native library, on one thread.", "workload", seconds: 600);
         command.SetAction(parsed =>
         {
             Workload[] workloads = Choose(parsed.GetValue(names) ?? []);
@@ -26,7 +28,8 @@ internal sealed class BenchVerb : IVerb
                 return ExitCode.Success;
             }
             SciPyPeer? scipy = parsed.GetValue(noSciPy) ? null : new(parsed.GetValue(python) ?? SciPyPeer.DefaultPython);
-            return Bench(workloads, scipy, parsed.GetValue(library) is { } path ? new FortranLibrary(path) : null, output);
+            using IsolatedLibrary? theirs = libraries.Open(parsed, oneThread: true);
+            return Bench(workloads, scipy, theirs, output);
         });
         return command;
     }
@@ -38,7 +41,7 @@ internal sealed class BenchVerb : IVerb
             ?? throw new InputException($"there is no workload \"{name}\"; choose from {string.Join(", ", all.Select(workload => workload.Name))}"));
     }
 
-    private static int Bench(Workload[] workloads, SciPyPeer? scipy, FortranLibrary? theirs, TextWriter output)
+    private static int Bench(Workload[] workloads, SciPyPeer? scipy, IsolatedLibrary? theirs, TextWriter output)
     {
         int threads = Settings.MaxThreads;
         output.WriteLine(Invariant($"Best of {Timing.Runs} runs after warm-up, in ms. Ratios are the peer's time over ours."));
@@ -50,10 +53,13 @@ internal sealed class BenchVerb : IVerb
             Trial trial = workload.Prepare();
             Timing one = Ours(trial, 1), all = Ours(trial, threads);
             List<(string Name, Timing Timing, double? Target)> peers = [];
-            if (scipy is not null && trial.Peer is { } peer) peers.Add(("SciPy", scipy.Time(trial, peer), workload.Target));
+            if (scipy is not null && trial.Peer is { } peer) peers.Add((SciPy, scipy.Time(trial, peer), workload.Target));
             if (trial.OptionalPeer is { } other && TimeIfPresent(other, trial, output) is { } taken) peers.Add((other.Name, taken, workload.Target));
             if (theirs is not null && trial.Direct is null && trial.Calls.All(call => theirs.Has(Routine.All[call])))
-                peers.Add(("library", Timing.Of(trial, theirs), null));
+            {
+                if (TimeIfItReturns(theirs, workload, trial, output) is { } native) peers.Add((Library, native, null));
+                else agreed = false;
+            }
             if (peers.Count == 0) output.WriteLine(Invariant($"{workload.Name,-26}{"none",-9}{"",10}{one.Milliseconds,10:F2}{"",8}{all.Milliseconds,11:F2}"));
             foreach ((string name, Timing timing, double? target) in peers)
             {
@@ -63,7 +69,8 @@ internal sealed class BenchVerb : IVerb
                 output.WriteLine(
                     Invariant($"{workload.Name,-26}{name,-9}{time,10:F2}{one.Milliseconds,10:F2}{time / one.Milliseconds,7:F1}x")
                     + Invariant($"{all.Milliseconds,11:F2}{time / all.Milliseconds,7:F1}x{(target is null ? "" : Invariant($"{target}x")),8}")
-                    + Invariant($"  {(agrees ? "agree to" : "DIFFER by")} {difference:0e+0}{(time / one.Milliseconds < target ? "; target missed" : "")}"));
+                    + Invariant($"  {(agrees ? "agree to" : "DIFFER by")} {difference:0e+0}{(time / one.Milliseconds < target ? "; target missed" : "")}")
+                    + (name == Library && peers[0].Name == SciPy ? Invariant($"; {peers[0].Timing.Milliseconds / time:F1}x SciPy's speed") : ""));
             }
         }
         return agreed ? ExitCode.Success : ExitCode.Failed;
@@ -78,6 +85,19 @@ internal sealed class BenchVerb : IVerb
         catch (InputException absence)
         {
             output.WriteLine($"{peer.Name} is skipped: {absence.Message}");
+            return null;
+        }
+    }
+
+    private static Timing? TimeIfItReturns(IsolatedLibrary theirs, Workload workload, Trial trial, TextWriter output)
+    {
+        try
+        {
+            return theirs.Time(trial);
+        }
+        catch (CallException failure)
+        {
+            output.WriteLine($"{workload.Name,-26}{Library,-9}FAILED: {failure.Message}");
             return null;
         }
     }

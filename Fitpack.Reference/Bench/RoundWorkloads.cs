@@ -84,7 +84,7 @@ internal sealed class RoundWorkloads : IWorkloads
         // The original needs a few elements more than it documents.
         Variables v = Scattered(m, nuest, nvest, lwrk1 + 8, kwrk);
         (v["iopt"], v["x"], v["y"], v["z"]) = (iopt, x, y, x.Zip(y, (a, b) => source.Noisy(OnDisc(a, b))).ToArray());
-        (v["rad"], v["u"], v["v"]) = (new Func<double, double>(_ => 1), new double[m], new double[m]);
+        (v["rad"], v["u"], v["v"]) = (new Func<double, double>(new FourierSeries([1]).At), new double[m], new double[m]);
         (v["nuest"], v["nvest"], v["nu"], v["nv"]) = (nuest, nvest, nuest, nvest);
         (v["tu"], v["tv"]) = (Synthetic.EvenKnots(nuest - 8), Synthetic.EvenKnots(nvest - 8, -Math.PI, Math.PI));
         return v;

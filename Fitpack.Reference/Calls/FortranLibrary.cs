@@ -5,27 +5,22 @@ using System.Runtime.InteropServices;
 namespace Fitpack.Reference;
 
 /// <summary>Calls a native library in this process, by gfortran's conventions: trailing underscore, everything by address.</summary>
-internal sealed unsafe class FortranLibrary : ILibrary
+/// <param name="find">The address of a symbol, or 0.</param>
+internal sealed unsafe class FortranLibrary(Func<string, nint> find) : ILibrary
 {
     private static readonly ConcurrentDictionary<string, Func<nint, nint[], double>> Callers = new();
-    private readonly nint handle;
 
     /// <exception cref="InputException">The library cannot be loaded.</exception>
-    public FortranLibrary(string path)
+    public FortranLibrary(string path) : this(Load(path))
     {
-        try
-        {
-            handle = NativeLibrary.Load(Path.GetFullPath(path));
-        }
-        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException or ArgumentException)
-        {
-            throw new InputException($"{path}: cannot load the library: {error.Message.Trim().Split('\n')[^1]}");
-        }
     }
 
     private delegate double Callback(double* argument);
 
-    public bool Has(Routine routine) => !routine.IsOverload && NativeLibrary.TryGetExport(handle, routine.Name + "_", out _);
+    public string LastReason =>
+        find("fitpack_last_reason") is not 0 and var symbol ? Marshal.PtrToStringUTF8(((delegate* unmanaged<nint>)symbol)()) ?? "" : "";
+
+    public bool Has(Routine routine) => !routine.IsOverload && find(routine.Name + "_") != 0;
 
     public void Call(Routine routine, Variables variables, int times = 1)
     {
@@ -35,9 +30,9 @@ internal sealed unsafe class FortranLibrary : ILibrary
         try
         {
             // The last word is the hidden length of a CHARACTER argument, which routines without one ignore.
-            nint[] words = [.. pins.Select(pin => pin.Target is Callback callback ? Marshal.GetFunctionPointerForDelegate(callback) : pin.AddrOfPinnedObject()), 1];
+            nint[] words = [.. pins.Select(AddressOf), 1];
             Func<nint, nint[], double> caller = Callers.GetOrAdd(routine.Name, _ => Emit(words.Length));
-            nint symbol = NativeLibrary.GetExport(handle, routine.Name + "_");
+            nint symbol = find(routine.Name + "_");
             double result = 0;
             for (int i = 0; i < times; i++) result = caller(symbol, words);
             variables.Collect(routine, [.. arguments.Zip(passed, FromFortran)], result);
@@ -47,6 +42,22 @@ internal sealed unsafe class FortranLibrary : ILibrary
             foreach (GCHandle pin in pins) pin.Free();
         }
     }
+
+    private static Func<string, nint> Load(string path)
+    {
+        try
+        {
+            nint handle = NativeLibrary.Load(Path.GetFullPath(path));
+            return symbol => NativeLibrary.TryGetExport(handle, symbol, out nint address) ? address : 0;
+        }
+        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException or ArgumentException)
+        {
+            throw new InputException($"{path}: cannot load the library: {error.Message.Trim().Split('\n')[^1]}");
+        }
+    }
+
+    private static nint AddressOf(GCHandle pin) =>
+        pin.Target is Callback callback ? Marshal.GetFunctionPointerForDelegate(callback) : pin.AddrOfPinnedObject();
 
     private static object ToFortran(object argument) => argument switch
     {

@@ -3,6 +3,9 @@ namespace Fitpack.Reference;
 /// <summary>An implementation of the routines: ours, or a native library.</summary>
 internal interface ILibrary
 {
+    /// <summary>The library's explanation of the latest call's status; empty if it gives none.</summary>
+    string LastReason { get; }
+
     /// <summary>Whether the library has the routine.</summary>
     bool Has(Routine routine);
 

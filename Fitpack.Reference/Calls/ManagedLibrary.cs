@@ -8,6 +8,8 @@ internal sealed class ManagedLibrary : ILibrary
 {
     private static readonly ConcurrentDictionary<string, Func<object[], int, double>> Compiled = new();
 
+    public string LastReason => Status.LastReason;
+
     public bool Has(Routine routine) => true;
 
     public void Call(Routine routine, Variables variables, int times = 1)

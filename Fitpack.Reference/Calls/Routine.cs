@@ -29,6 +29,8 @@ internal sealed record Routine(string Name, MethodInfo Method, IReadOnlyList<Par
     /// <summary>Whether this is SciPy's form of a routine, which has no symbol of its own in a library.</summary>
     public bool IsOverload => Name.EndsWith(OverloadSuffix, StringComparison.Ordinal);
 
+    public bool Takes(string name) => Parameters.Any(parameter => parameter.Name == name);
+
     // NAG's C forms end in 'fail' and are left out.
     private static IEnumerable<Routine> Describe(Type type) => type.GetMethods(BindingFlags.Public | BindingFlags.Static)
         .Where(method => method.Name == "Call")

@@ -9,32 +9,28 @@ internal static class CaseFile
     public const long MaxBytes = 512L << 20;
     public const int MaxArrayLength = 1 << 28;
 
-    public static JsonDocumentOptions Options { get; } =
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
+    private static readonly EnumerationOptions Everywhere = new() { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive };
 
     /// <summary>The files named, and the JSON files under the folders named, in order.</summary>
-    public static IEnumerable<string> Find(IEnumerable<string> paths) => paths.SelectMany(path => Directory.Exists(path)
-        ? Directory.EnumerateFiles(path, "*.json", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive }).Order(StringComparer.Ordinal)
-        : (IEnumerable<string>)[path]);
+    public static IEnumerable<string> Find(IEnumerable<string> paths) => paths.SelectMany<string, string>(
+        path => Directory.Exists(path) ? Directory.EnumerateFiles(path, "*.json", Everywhere).Order(StringComparer.Ordinal) : [path]);
 
     /// <exception cref="InputException">The file is unreadable or malformed.</exception>
-    public static IReadOnlyList<StoredCase> Read(string path)
+    public static IReadOnlyList<StoredCase> Read(string path) => Parse(path, JsonFile.Read(path, MaxBytes));
+
+    /// <summary>The cases in the content of the file <paramref name="path"/>.</summary>
+    /// <exception cref="InputException">The content is malformed.</exception>
+    public static IReadOnlyList<StoredCase> Parse(string path, JsonElement root)
     {
         try
         {
-            using var document = JsonDocument.Parse(TextFile.Read(path, MaxBytes), Options);
-            JsonElement root = document.RootElement;
-            if (Number(Required(root, "format")) != Format) throw new FormatException($"format {Required(root, "format")} is not known; this version reads format {Format}");
+            JsonElement format = Required(root, "format");
+            if (Number(format) != Format) throw new FormatException($"format {format} is not known; this version reads format {Format}");
             return [.. List(root, "cases").Select((item, i) => In($"case {i + 1}", () => ReadCase(path, item)))];
-        }
-        catch (JsonException error)
-        {
-            string where = error.LineNumber is { } line ? $", line {line + 1}" : "";
-            throw new InputException($"{path}{where}: not valid JSON: {error.Message.Split(" LineNumber:")[0]}");
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
-            throw new InputException($"{path}: {error.Message}");
+            throw new InputException($"{path}: {UserText.Plain(error.Message, maxLength: 400)}");
         }
     }
 
@@ -83,7 +79,8 @@ internal static class CaseFile
 
     private static Expectation ReadExpectation(string name, JsonElement value)
     {
-        if (value.ValueKind != JsonValueKind.Object) return new Near(name, value.ValueKind == JsonValueKind.Array ? Numbers(value) : [Number(value)], 0, 0);
+        if (value.ValueKind == JsonValueKind.Array) return new Near(name, Expected(value), 0, 0);
+        if (value.ValueKind != JsonValueKind.Object) return new Near(name, [Number(value)], 0, 0);
         double Optional(string key, double absent) => value.TryGetProperty(key, out JsonElement found) ? Number(found) : absent;
         if (value.TryGetProperty("min", out _) || value.TryGetProperty("max", out _))
         {
@@ -94,8 +91,12 @@ internal static class CaseFile
         AllowOnly(value, scalar ? "value" : "values", "tolerance", "from");
         double tolerance = Optional("tolerance", 0);
         if (!(tolerance >= 0)) throw new FormatException("the tolerance must be 0 or more");
-        return new Near(name, scalar ? [Number(single)] : Numbers(Required(value, "values")), tolerance, value.TryGetProperty("from", out _) ? Count(value, "from") : 0);
+        int from = value.TryGetProperty("from", out _) ? Count(value, "from") : 0;
+        return new Near(name, scalar ? [Number(single)] : Expected(Required(value, "values")), tolerance, from);
     }
+
+    private static double?[] Expected(JsonElement list) =>
+        [.. Of(list, JsonValueKind.Array).EnumerateArray().Select(item => item.ValueKind == JsonValueKind.Null ? (double?)null : Number(item))];
 
     private static T In<T>(string place, Func<T> read)
     {

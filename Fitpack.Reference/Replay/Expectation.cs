@@ -12,19 +12,22 @@ internal abstract record Expectation(string Variable)
     protected abstract string? Check(double[] actual, bool isArray);
 }
 
-/// <summary>The elements from index <paramref name="From"/> on differ from the values by at most the tolerance.</summary>
-internal sealed record Near(string Variable, double[] Values, double Tolerance, int From) : Expectation(Variable)
+/// <summary>The elements from index <paramref name="From"/> on differ from the values by at most the tolerance. Null matches anything.</summary>
+internal sealed record Near(string Variable, double?[] Values, double Tolerance, int From) : Expectation(Variable)
 {
     protected override string? Check(double[] actual, bool isArray)
     {
-        if (actual.Length < (long)From + Values.Length) return Invariant($"{Variable} has {actual.Length} elements, expected at least {(long)From + Values.Length}");
-        int[] wrong = [.. Enumerable.Range(0, Values.Length).Where(i => !actual[From + i].Equals(Values[i]) && !(Math.Abs(actual[From + i] - Values[i]) <= Tolerance))];
+        long needed = (long)From + Values.Length;
+        if (actual.Length < needed) return Invariant($"{Variable} has {actual.Length} elements, expected at least {needed}");
+        int[] wrong = [.. Enumerable.Range(0, Values.Length).Where(i => Values[i] is { } value && !Matches(actual[From + i], value))];
         if (wrong.Length == 0) return null;
         int index = From + wrong[0];
         return Invariant($"{Variable}{(isArray ? $"[{index}]" : "")} is {actual[index]}, expected {Values[wrong[0]]}")
             + (Tolerance > 0 ? Invariant($" within {Tolerance}") : "")
             + (wrong.Length > 1 ? Invariant($" ({wrong.Length} elements differ)") : "");
     }
+
+    private bool Matches(double actual, double expected) => actual.Equals(expected) || Math.Abs(actual - expected) <= Tolerance;
 }
 
 /// <summary>A scalar lies in a range.</summary>

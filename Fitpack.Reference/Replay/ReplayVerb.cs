@@ -10,30 +10,30 @@ internal sealed class ReplayVerb : IVerb
         var paths = new Argument<string[]>("PATH") { Description = "Case files, or folders of them.", Arity = ArgumentArity.OneOrMore };
         var only = new Option<string?>("--only") { Description = "Run only the cases whose name or file name contains this text.", HelpName = "TEXT" };
         var command = new Command("replay", "Runs case files and checks the results.") { paths, only };
-        command.SetAction(parsed => Replay(parsed.GetRequiredValue(paths), parsed.GetValue(only), new ManagedLibrary(), output));
+        var libraries = new LibraryOptions(command, "Run the cases through this native library, not through Fitpack.");
+        command.SetAction(parsed =>
+        {
+            StoredCase[] cases = Choose(parsed.GetRequiredValue(paths), parsed.GetValue(only));
+            using IsolatedLibrary? theirs = libraries.Open(parsed);
+            return Replay(cases, theirs ?? (ILibrary)new ManagedLibrary(), new Tally(output));
+        });
         return command;
     }
 
-    private static int Replay(string[] paths, string? only, ILibrary library, TextWriter output)
+    private static StoredCase[] Choose(string[] paths, string? only)
     {
         StoredCase[] cases = [.. CaseFile.Find(paths).SelectMany(CaseFile.Read).Where(item => only is null || Matches(item, only))];
-        if (cases.Length == 0) throw new InputException(only is null ? "there are no cases to run" : $"no case matches \"{only}\"");
-        int passed = 0, failed = 0, skipped = 0;
+        return cases.Length > 0 ? cases : throw new InputException(only is null ? "there are no cases to run" : $"no case matches \"{only}\"");
+    }
+
+    private static int Replay(StoredCase[] cases, ILibrary library, Tally tally)
+    {
         foreach (StoredCase item in cases)
         {
-            if (item.Ignore is { } reason)
-            {
-                output.WriteLine($"SKIP {item.File}: case \"{item.Name}\": {reason}");
-                skipped++;
-                continue;
-            }
-            IReadOnlyList<string> faults = CaseRunner.Run(item, library);
-            foreach (string fault in faults) output.WriteLine($"FAIL {fault}");
-            if (faults.Count == 0) passed++;
-            else failed++;
+            if (CaseRunner.ReasonToSkip(item, library) is { } reason) tally.Skip(item, reason);
+            else tally.Add(CaseRunner.Run(item, library));
         }
-        output.WriteLine($"{passed} passed, {failed} failed{(skipped > 0 ? $", {skipped} skipped" : "")}");
-        return failed > 0 ? ExitCode.Failed : passed > 0 ? ExitCode.Success : ExitCode.BadInput;
+        return tally.Finish("passed");
     }
 
     private static bool Matches(StoredCase item, string text) =>

@@ -1,7 +1,11 @@
 namespace Fitpack.Reference;
 
 /// <summary>A small program of calls and checks. A case with a reason to be ignored is reported and not run.</summary>
-internal sealed record StoredCase(string File, string Name, IReadOnlyList<Step> Steps, string? Ignore);
+internal sealed record StoredCase(string File, string Name, IReadOnlyList<Step> Steps, string? Ignore)
+{
+    /// <summary>How reports name the case.</summary>
+    public string Title => $"{File}: case \"{Name}\"";
+}
 
 /// <summary>Sets some variables, calls one routine, and checks some variables.</summary>
 internal sealed record Step(string Call, IReadOnlyList<Assignment> Set, IReadOnlyList<Expectation> Expect);

@@ -1,0 +1,119 @@
+using System.Runtime.InteropServices;
+
+namespace Fitpack.Reference;
+
+/// <summary>How names and variables travel between the command and the process that holds a native library.</summary>
+internal static class Wire
+{
+    private enum Kind : byte { Integer, Real, Letter, Integers, Reals, Flags, Series }
+
+    public static void WriteNames(this BinaryWriter writer, IReadOnlyCollection<string> names)
+    {
+        writer.Write(names.Count);
+        foreach (string name in names) writer.Write(name);
+    }
+
+    public static string[] ReadNames(this BinaryReader reader) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())];
+
+    /// <summary>Whether <see cref="WriteVariables"/> can send a value. Code cannot travel, so a function must be a Fourier series.</summary>
+    public static bool Carries(object value) => value is not Delegate { Target: not FourierSeries };
+
+    public static void WriteVariables(this BinaryWriter writer, Variables variables)
+    {
+        writer.WriteNames([.. variables.Names]);
+        foreach (string name in variables.Names) WriteValue(writer, variables[name]);
+    }
+
+    public static Variables ReadVariables(this BinaryReader reader)
+    {
+        var variables = new Variables();
+        foreach (string name in reader.ReadNames()) variables[name] = ReadValue(reader);
+        return variables;
+    }
+
+    private static void WriteValue(BinaryWriter writer, object value)
+    {
+        switch (value)
+        {
+            case int integer: WriteArray(writer, Kind.Integer, [integer]); break;
+            case double real: WriteArray(writer, Kind.Real, [real]); break;
+            case char letter: WriteArray(writer, Kind.Letter, [letter]); break;
+            case int[] integers: WriteArray(writer, Kind.Integers, integers); break;
+            case double[] reals: WriteArray(writer, Kind.Reals, reals); break;
+            case bool[] flags: WriteArray(writer, Kind.Flags, flags); break;
+            case Delegate { Target: FourierSeries series }: WriteArray(writer, Kind.Series, series.Coefficients); break;
+            default: throw new ArgumentException($"a {value.GetType()} cannot be sent", nameof(value));
+        }
+    }
+
+    private static object ReadValue(BinaryReader reader) => (Kind)reader.ReadByte() switch
+    {
+        Kind.Integer => ReadArray<int>(reader)[0],
+        Kind.Real => ReadArray<double>(reader)[0],
+        Kind.Letter => ReadArray<char>(reader)[0],
+        Kind.Integers => ReadArray<int>(reader),
+        Kind.Reals => ReadArray<double>(reader),
+        Kind.Flags => ReadArray<bool>(reader),
+        Kind.Series => new Func<double, double>(new FourierSeries(ReadArray<double>(reader)).At),
+        _ => throw new InvalidDataException(),
+    };
+
+    private static void WriteArray<T>(BinaryWriter writer, Kind kind, T[] array) where T : struct
+    {
+        writer.Write((byte)kind);
+        writer.Write(array.Length);
+        foreach (ArraySegment<T> part in Parts(array)) writer.Write(MemoryMarshal.AsBytes(part.AsSpan()));
+    }
+
+    private static T[] ReadArray<T>(BinaryReader reader) where T : struct
+    {
+        var array = new T[reader.ReadInt32()];
+        foreach (ArraySegment<T> part in Parts(array)) reader.ReadExactly(MemoryMarshal.AsBytes(part.AsSpan()));
+        return array;
+    }
+
+    // The longest array of a case has more bytes than one span can count.
+    private static IEnumerable<ArraySegment<T>> Parts<T>(T[] array)
+    {
+        const int Length = 1 << 20;
+        for (int start = 0; start < array.Length; start += Length) yield return new(array, start, Math.Min(Length, array.Length - start));
+    }
+}
+
+/// <summary>A job for the library: one call of each routine, or a timed trial of them.</summary>
+/// <param name="Calls">The routines, in order.</param>
+/// <param name="Repeats">How often each is called in a row.</param>
+/// <param name="Timed">Whether to warm up and time the calls.</param>
+/// <param name="Variables">Their arguments.</param>
+internal sealed record Request(string[] Calls, int Repeats, bool Timed, Variables Variables)
+{
+    public static Request Read(BinaryReader reader) => new(reader.ReadNames(), reader.ReadInt32(), reader.ReadBoolean(), reader.ReadVariables());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.WriteNames(Calls);
+        writer.Write(Repeats);
+        writer.Write(Timed);
+        writer.WriteVariables(Variables);
+        writer.Flush();
+    }
+}
+
+/// <summary>The answer to a <see cref="Request"/>.</summary>
+/// <param name="Fault">Why the job failed; empty if it did not.</param>
+/// <param name="Reason">The library's own explanation of its status, if it gives one.</param>
+/// <param name="Milliseconds">The best time of a trial.</param>
+/// <param name="Variables">The arguments afterwards.</param>
+internal sealed record Reply(string Fault, string Reason, double Milliseconds, Variables Variables)
+{
+    public static Reply Read(BinaryReader reader) => new(reader.ReadString(), reader.ReadString(), reader.ReadDouble(), reader.ReadVariables());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Fault);
+        writer.Write(Reason);
+        writer.Write(Milliseconds);
+        writer.WriteVariables(Variables);
+        writer.Flush();
+    }
+}
