@@ -14,9 +14,16 @@ public static class E02bcc
     /// </param>
     public static void Call(NagDerivType derivs, double x, Span<double> s, NagSpline spline, out int fail)
     {
-        fail = NagError.NE_BAD_PARAM;
         var check = new Check("e02bcc");
-        if (derivs is not (NagDerivType.LeftDerivs or NagDerivType.RightDerivs)) check.Fail($"derivs = {(int)derivs} must be LeftDerivs or RightDerivs");
-        else if (check.Given(spline)) fail = E02bcf.Evaluate(check, spline.N, spline.Lamda, spline.C, x, derivs == NagDerivType.LeftDerivs, s).Fail;
+        fail = check.Given(spline) ? Evaluate(check, derivs, spline.N, spline.Lamda, spline.C, x, s) : NagError.NE_BAD_PARAM;
+    }
+
+    internal static int Evaluate(
+        in Check check, NagDerivType derivs, int n, ReadOnlySpan<double> lamda, ReadOnlySpan<double> c, double x, Span<double> s)
+    {
+        if (derivs is NagDerivType.LeftDerivs or NagDerivType.RightDerivs)
+            return E02bcf.Evaluate(check, n, lamda, c, x, derivs == NagDerivType.LeftDerivs, s).Fail;
+        check.Fail($"derivs = {(int)derivs} must be LeftDerivs or RightDerivs");
+        return NagError.NE_BAD_PARAM;
     }
 }
