@@ -52,13 +52,13 @@ public class EntryTests
     }
 
     [Test]
-    public void LogicalsAreReadAsAnyCompilerWritesThemAndKeptByARefusal()
+    public void OnlyTheLogicalsThatARoutineSetsAreStored()
     {
-        int[] logicals = [0, -1, 1];
-        var refused = new Logicals(logicals);
-        refused.Flags.ToArray().ShouldBe([false, true, true]);
-        refused.Finish(store: false);
-        logicals.ShouldBe([0, -1, 1]);
+        int[] logicals = [7, 7, 7];
+        var copy = new Logicals(logicals);
+        (copy.Flags[0], copy.Flags[1]) = (true, false);
+        copy.Store();
+        logicals.ShouldBe([1, 0, 7]);
     }
 
     [Test]

@@ -66,7 +66,7 @@ internal static class ManagedEntries
             ? $"NagFunctions.{export.Class}({arguments}, out int result);"
             : $"{(export.IsFunction ? "double result = " : "")}{export.Class}.Call({arguments}{(export.IsC ? ", out int result" : "")});";
 
-        foreach (Argument array in logicals) yield return $"{array.Name}Copy.Finish(store: *ier != Ier.InvalidInput);";
+        foreach (Argument array in logicals) yield return $"{array.Name}Copy.Store();";
         foreach (Argument scalar in changed) yield return $"Boundary.Store({scalar.Name}, {scalar.Name}Copy);";
         yield return $"arrays.Explain(\"{export.Name}\");";
         if (export.IsC || export.IsFunction) yield return "return result;";

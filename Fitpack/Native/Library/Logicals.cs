@@ -1,25 +1,32 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 
 namespace Fitpack.Native;
 
-/// <summary>A LOGICAL array as flags, for the length of one call. Anything but 0 is true, and true goes back as 1.</summary>
+/// <summary>
+/// Flags that a routine writes, on their way into a LOGICAL array. The array is never read, and only the elements that the routine
+/// set are stored, so its stated length need not be trusted before the routine has checked it.
+/// </summary>
 internal readonly ref struct Logicals
 {
+    private const byte Unset = 2;
+
     private readonly Span<int> logicals;
-    private readonly bool[] rented;
+    private readonly byte[] rented;
 
     public Logicals(Span<int> logicals)
     {
         this.logicals = logicals;
-        rented = ArrayPool<bool>.Shared.Rent(logicals.Length);
-        for (int i = 0; i < logicals.Length; i++) rented[i] = logicals[i] != 0;
+        rented = ArrayPool<byte>.Shared.Rent(logicals.Length);
+        rented.AsSpan(0, logicals.Length).Fill(Unset);
     }
 
-    public Span<bool> Flags => rented.AsSpan(0, logicals.Length);
+    public Span<bool> Flags => MemoryMarshal.Cast<byte, bool>(rented.AsSpan(0, logicals.Length));
 
-    public void Finish(bool store)
+    public void Store()
     {
-        for (int i = 0; store && i < logicals.Length; i++) logicals[i] = rented[i] ? 1 : 0;
-        ArrayPool<bool>.Shared.Return(rented);
+        for (int i = 0; i < logicals.Length; i++)
+            if (rented[i] != Unset) logicals[i] = rented[i];
+        ArrayPool<byte>.Shared.Return(rented);
     }
 }
