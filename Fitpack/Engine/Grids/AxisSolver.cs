@@ -10,8 +10,8 @@ namespace Fitpack.Engine;
 /// </remarks>
 internal static unsafe class AxisSolver
 {
-    /// <summary>Columns swept together where they lie: a page of each row, with the rows of a band in the first cache.</summary>
-    private const int PanelWidth = 512;
+    /// <summary>Columns swept together where they lie: few enough that the second sweep finds the first one's rows in a cache.</summary>
+    private const int PanelWidth = 256;
 
     /// <summary>Lines swept together in a buffer.</summary>
     private const int TileWidth = 32;
