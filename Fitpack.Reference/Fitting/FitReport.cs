@@ -7,8 +7,9 @@ namespace Fitpack.Reference;
 /// <param name="sites">Their distinct sites.</param>
 /// <param name="smoother">The routine.</param>
 /// <param name="target">The smoothing factor.</param>
+/// <param name="maxKnots">The most interior knots allowed on each axis.</param>
 /// <param name="fit">The result.</param>
-internal sealed class FitReport(Table table, int[] rows, Samples points, DistinctSites sites, Smoother smoother, Target target, Fit fit)
+internal sealed class FitReport(Table table, int[] rows, Samples points, DistinctSites sites, Smoother smoother, Target target, int[] maxKnots, Fit fit)
 {
     private const int MaxListedKnots = 40, LineLength = 100, Indent = 23;
 
@@ -54,7 +55,7 @@ internal sealed class FitReport(Table table, int[] rows, Samples points, Distinc
     public IEnumerable<string> Warnings()
     {
         if (!Succeeded) yield return $"fp is {Sum:g6}, not s = {target.S:g6}: {Obstacle()}";
-        else if (target.Noise is not null && smoother is ScatteredSmoother && fit.Spline.Axes.Any(axis => axis.Interior.Length >= 0.9 * FitLimits.ScatteredKnots))
+        else if (target.Noise is not null && smoother is not ThinPlateSmoother && fit.Spline.Axes.Index().Any(IsNearItsLimit))
             yield return "the data may hold finer detail than these knots can follow; --max-knots allows more";
         if (fit.Rank < fit.Size)
             yield return $"the data settle only {fit.Rank} of the {fit.Size} coefficients, and the others are kept small, so do not trust the surface away from the points; "
@@ -71,6 +72,9 @@ internal sealed class FitReport(Table table, int[] rows, Samples points, Distinc
         string[] knots = axis.Interior.Length > MaxListedKnots ? [] : [.. axis.Interior.Select(knot => knot.ToString($"g{digits}", null))];
         return knots.Length == 0 ? [] : knots.Chunk((LineLength - Indent) / (knots.Max(knot => knot.Length) + 1)).Select(line => string.Join(' ', line));
     }
+
+    private bool IsNearItsLimit((int Index, SplineAxis Item) axis) => axis.Item.Interior.Length >= 0.9 * maxKnots[axis.Index]
+        && maxKnots[axis.Index] < (smoother is LinedSmoother ? smoother.Capacity[axis.Index] : sites.Data.Count);
 
     private string Data()
     {

@@ -78,7 +78,7 @@ internal sealed class FitVerb : IVerb
             Target goal = Goal(parsed, smoother, maxKnots, sites, points.Count, progress);
             progress.Show($"fitting {table.Count} points by {smoother.Routine}");
             Fit fit = smoother.Run(goal.ForDistinctSites(sites.Scatter), maxKnots);
-            return new FitReport(table, rows, points, sites, smoother, goal, fit);
+            return new FitReport(table, rows, points, sites, smoother, goal, maxKnots, fit);
         }
         catch (RefusalException refusal)
         {

@@ -47,23 +47,27 @@ internal sealed class ColumnChoice(TextFile file, TableLayout layout)
     {
         int[] free = [.. Enumerable.Range(0, layout.Width).Except(extra).Where(i => !layout.IsLabel(i) && !layout.IsRowNumber(i))];
         int[]? chosen = ByNames(request.KnownNames) ?? ByNames(request.Roles);
-        if (chosen is null && request.LastIsOptional && free.Length < request.Roles.Length) chosen = ByNames(request.Roles[..^1]);
-        if (chosen is null)
-        {
-            chosen = request.AllowsValues && free.Length == request.Roles.Length + 1 ? free[..^1] : free;
-            if (!Suffices(request, chosen.Length))
-            {
-                string advice = free.Length > request.Roles.Length ? "choose with --columns" : "check the file, --columns or --separator";
-                throw file.Fault(layout.Rows[0].Line, $"{Wanted(request)} must be given, but there are numbers in {UserText.Count(free.Length, "column")}"
-                    + $"{(free.Length > 0 ? ": " : "")}{List(free)}; {advice}");
-            }
-            for (int role = 0; role < chosen.Length; role++)
-            {
-                if (Named(request.Roles[role]) is [int column] && column != chosen[role] && free.Contains(column) && !IsSeries(request, role))
-                    throw file.Fault(layout.Header!.Line, $"by its place, {Describe(chosen[role])} is {request.Roles[role]}, but there is also {Describe(column)}; choose with --columns");
-            }
-        }
+        if (request.LastIsOptional && free.Length < request.Roles.Length) chosen ??= ByNames(request.Roles[..^1]);
+        chosen ??= ByPlace(request, free);
         if (!request.AllowsValues && free.Except(chosen).ToArray() is [_, ..] unused) notes.Add($"not used: {List(unused)}");
+        return chosen;
+    }
+
+    private int[] ByPlace(ColumnRequest request, int[] free)
+    {
+        int[] chosen = request.AllowsValues && free.Length == request.Roles.Length + 1 ? free[..^1] : free;
+        if (!Suffices(request, chosen.Length))
+        {
+            string found = $"{UserText.Count(free.Length, "column")}{(free.Length > 0 ? ": " : "")}{List(free)}";
+            string advice = free.Length > request.Roles.Length ? "choose with --columns" : "check the file, --columns or --separator";
+            throw file.Fault(layout.Rows[0].Line, $"{Wanted(request)} must be given, but there are numbers in {found}; {advice}");
+        }
+        foreach ((int role, string name) in request.Roles.Take(chosen.Length).Index().Concat(request.KnownNames.Index()))
+        {
+            if (Named(name) is not [int column] || column == chosen[role] || !free.Contains(column) || IsSeries(request, role)) continue;
+            string clash = $"by its place, {Describe(chosen[role])} is {UserText.Plain(name)}, but there is also {Describe(column)}";
+            throw file.Fault(layout.Header!.Line, $"{clash}; choose with --columns");
+        }
         return chosen;
     }
 

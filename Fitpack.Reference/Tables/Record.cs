@@ -17,6 +17,8 @@ internal sealed record Record(int Line, string[] Fields, bool IsComment)
     /// <summary>A field; empty beyond the row's end.</summary>
     public string this[int column] => column < Fields.Length ? Fields[column] : "";
 
+    public override string ToString() => UserText.Quote(string.Join(' ', Fields));
+
     public static bool IsMissing(string field) => Gaps.Contains(field);
 
     public static bool IsNumber(string field) => NumberText.Of(field).IsNumber;

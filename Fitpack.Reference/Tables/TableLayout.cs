@@ -18,14 +18,15 @@ internal sealed partial class TableLayout
         this.file = file;
         (Separator, Record[] sample) = ChooseSeparator(format);
         Record[] usual = UsualRows(sample);
-        if (usual.Length == 0) throw file.Fault(sample.Length == 0 ? "the file is empty" : $"there are no numbers in its first {UserText.Count(sample.Length, "row")}");
+        if (usual.Length == 0) throw file.Fault(sample.Length == 0 ? "the file is empty" : $"there are no numbers up to line {sample[^1].Line}");
         Width = usual[0].Width;
         if (Width > MaxColumns) throw file.Fault(usual[0].Line, $"there are more columns than the limit of {MaxColumns}");
 
         int[] numeric = [.. Enumerable.Range(0, Width).Where(i => Mostly(usual, i, Record.IsNumber))];
         int first = Array.FindIndex(sample, row => !row.IsComment && row.Fields.Length >= Math.Min(Width, 2) && IsData(row, numeric));
         if (first < 0) first = Array.IndexOf(sample, usual[0]);
-        while (first > 0 && !sample[first - 1].IsComment && sample[first - 1].Fields.All(Record.IsMissing)) first--;
+        while (first > 0 && IsGap(sample[first - 1], numeric)) first--;
+        if (first + 1 < sample.Length && sample[first].Fields is ["", _, _, ..] fields && CountsFrom(0, fields[1..])) first++;
         Rows = [.. sample[first..].Where(row => !row.IsComment)];
         Header = FindHeader(sample[..first], numeric);
         Width = Math.Max(Width, Header?.Width ?? 0);
@@ -43,6 +44,10 @@ internal sealed partial class TableLayout
     /// <summary>The first rows of data.</summary>
     public Record[] Rows { get; }
 
+    /// <summary>Whether the rows are pairs of whole numbers, such as 1,5, and no header says that they are pairs.</summary>
+    public bool MayBeOneColumn => this is { Separator: Separator.Comma, Width: 2, Header: null }
+        && Rows.All(row => row[0].TrimStart('-', '+').All(char.IsAsciiDigit) && row[1].All(char.IsAsciiDigit));
+
     /// <summary>Whether a column holds words or nothing. Spoilt numbers such as "12 m" are not words: they must be complained of.</summary>
     public bool IsLabel(int column) => Rows.All(row => row[column].Length == 0)
         ? string.IsNullOrEmpty(Header?[column])
@@ -56,6 +61,12 @@ internal sealed partial class TableLayout
 
     private static bool IsData(Record row, int[] numeric) =>
         numeric.Any(i => Record.IsNumber(row[i])) && numeric.All(i => Record.IsNumber(row[i]) || Record.IsMissing(row[i]));
+
+    /// <summary>Whether the fields are consecutive whole numbers, as rows and columns without names are called.</summary>
+    public static bool CountsFrom(int first, IEnumerable<string> fields) => fields.Index().All(field => field.Item == $"{first + field.Index}");
+
+    private bool IsGap(Record row, int[] numeric) =>
+        !row.IsComment && row.Fields.Length >= Width && numeric.Length > 0 && numeric.All(i => Record.IsMissing(row[i]));
 
     /// <summary>The rows with numbers that have the commonest width; of equally common ones, the later.</summary>
     private static Record[] UsualRows(Record[] sample) =>
@@ -112,15 +123,24 @@ internal sealed partial class TableLayout
     {
         Record[] text = [.. above.Where(row => !row.IsComment && !row.Fields.All(field => Ruler().IsMatch(field)))];
         if (text.Length == 0 || (text[^1].Width < Math.Min(Width, 2) && !text[^1].HasNumber))
-            return above is [.., { IsComment: true, HasNumber: false } comment] && comment.Width == Width ? comment : null;
+        {
+            Record[] candidates = above is [.., { IsComment: true } comment] ? [comment, .. text] : text;
+            return candidates.LastOrDefault(names => names.Width == Width && !names.HasNumber);
+        }
 
         Record row = text[^1];
+        if (row[0] == "" && CountsFrom(0, row.Fields[1..])) return row with { Fields = ["", .. row.Fields[1..].Select(name => $"column {name}")] };
         int numbers = row.Fields.Count(Record.IsNumber);
         if (numbers == row.Width || (numeric.Any(i => Record.IsNumber(row[i])) && (row.Width == Width || 2 * numbers > row.Width)))
-            throw file.Fault(row.Line, $"{UserText.Quote(string.Join(' ', row.Fields))} is neither a header nor a row like those below it; {SkipAdvice}");
+        {
+            string cause = numeric.Select(i => row[i]).FirstOrDefault(field => !Record.IsNumber(field)) is { Length: > 0 } odd
+                ? $"{UserText.Quote(odd)} is not a number"
+                : $"it has {UserText.Count(row.Width, "field")}, not {Width}";
+            throw file.Fault(row.Line, $"{row} is neither a header nor a row like those below it, as {cause}; {SkipAdvice}");
+        }
         if (text is [.., var names, _] && names.Width >= row.Width && !names.HasNumber && row.Fields.All(field => Unit().IsMatch(field))) row = names;
 
-        if (row.Width == Width - 1 && Rows.Select((data, i) => data[0] == $"{i + 1}").All(counts => counts))
+        if (row.Width == Width - 1 && CountsFrom(1, Rows.Select(data => data[0])))
             return row with { Fields = ["", .. row.Fields] };
         if (Separator == Separator.Space) return row.Width == Width ? row : null;
         if (row.Fields.Length >= Width) return row;

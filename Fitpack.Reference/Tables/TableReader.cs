@@ -32,6 +32,10 @@ internal static class TableReader
         var layout = new TableLayout(file, format);
         var choice = new ColumnChoice(file, layout);
         List<string> notes = [];
+        if (request.Roles.Length == 1 && format is { Separator: null, Columns: null } && layout.MayBeOneColumn)
+            throw file.Fault(layout.Rows[0].Line, "this may be two columns, or one with decimal commas; say which with --separator comma or space");
+        if (layout is { Header: null, Width: > 2 } && TableLayout.CountsFrom(0, layout.Rows[0].Fields))
+            notes.Add($"line {layout.Rows[0].Line} is read as data; if it only numbers the columns, use --skip-lines");
         int[] chosen = choice.Choose(request, format.Columns, notes);
         (double[][] columns, int[] lines) = ReadRows(file, layout, format, chosen, [.. chosen.Select(choice.Describe)], notes);
         string[] names = [.. chosen.Select((column, i) => layout.Header?[column] is { Length: > 0 } name ? name : request.Roles.ElementAtOrDefault(i) ?? "")];
@@ -59,7 +63,7 @@ internal static class TableReader
                 continue;
             }
             if (row.Fields.Length < least || row.Width > layout.Width)
-                throw file.Fault(row.Line, $"{UserText.Quote(string.Join(' ', row.Fields))} has {UserText.Count(row.Width, "field")}, but the table has {layout.Width}");
+                throw file.Fault(row.Line, $"{row} has {UserText.Count(row.Width, "field")}, but the table has {layout.Width}");
             bool complete = true;
             for (int i = 0; i < chosen.Length; i++)
             {

@@ -39,6 +39,13 @@ public class EvalVerbTests
     public void FindsTheSitesInATable(string points) => Eval(Surface, "", points).Output.ShouldBe("a,b,fit\n1,0.5,0.5\n");
 
     [Test]
+    public void AColumnWithDecimalCommasIsNotTakenForTwo()
+    {
+        Eval(Line, "", "x\n0,5\n0,25\n").Error.ShouldContain("one with decimal commas");
+        Eval(Line, "--separator space", "x\n0,5\n0,25\n").Column("fit").ShouldBe([2, 1.5]);
+    }
+
+    [Test]
     public void ComparesWithTheValuesOfAFile()
     {
         Tool run = Eval(Line, "--residuals --weights w", "x,y,w\n0,2,3\n1,1,1\n");
@@ -54,6 +61,7 @@ public class EvalVerbTests
     [TestCase("--grid 100000", null, "the limit is")]
     [TestCase("--grid 2 --domain 0,3,0,1", null, "--domain: a = 3 lies outside")]
     [TestCase("--grid 2 --residuals", null, "needs a POINTS file")]
+    [TestCase("", "h,east,b\n1,1,1\n", "by its place, column 2 (\"east\") is b")]
     [TestCase("", "1 1\n1 1.5\n", "line 2: b = 1.5 lies outside the spline's domain, 0 to 1")]
     public void RefusesBeforeWritingAnything(string options, string? points, string message)
     {

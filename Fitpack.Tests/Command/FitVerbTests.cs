@@ -143,6 +143,9 @@ public class FitVerbTests
         FitData.Fit(Hills.Where(i => Hills.Sites[0][i] + Hills.Sites[1][i] < 1), "--knots", "3").Run.Error.ShouldContain("the data settle only");
 
     [Test]
+    public void WarnsWhenTheChoiceOfSRunsIntoTheLimitOnKnots() => FitData.Fit(Wave, "--max-knots", "1").Run.Error.ShouldContain("finer detail");
+
+    [Test]
     public void LeavesOutPointsOfWeightZero()
     {
         (Tool run, Spline spline) = FitData.Fit(new([[0, 1, 2, 9]], [0, 1, 2, 100], [1, 1, 1, 0]), "--weights", "3", "--degree", "1");
