@@ -45,9 +45,11 @@ internal static class Cli
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         Command chosen = parsed.CommandResult.Command;
         List<string> faults = [.. parsed.Errors.Select(fault => fault.Message)];
-        if (chosen != root && parsed.RootCommandResult.Children.OfType<OptionResult>().Any(given => !given.Implicit && !given.Option.Recursive))
+        if (chosen != root
+            && parsed.RootCommandResult.Children.OfType<OptionResult>().Any(given => !given.Implicit && !given.Option.Recursive))
             faults.Add($"options go after \"{chosen.Name}\"");
-        if (faults.Count == 0) return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+        if (faults.Count == 0)
+            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
 
         foreach (string fault in faults) error.WriteLine($"fitpack: {fault}");
         error.WriteLine($"See \"fitpack {(chosen == root ? "" : $"{chosen.Name} ")}--help\".");

@@ -22,7 +22,9 @@ internal sealed class NumberOption
     /// <summary>The finite numbers of each use of the option.</summary>
     public double[][] Lists(ParseResult parsed) => [.. (parsed.GetResult(option)?.Tokens ?? []).Select(token => Array.ConvertAll(
         token.Value.Split(',', StringSplitOptions.TrimEntries),
-        part => NumberText.Ungrouped(part, '.') is var number && double.IsFinite(number) ? number : throw Fault($"{UserText.Quote(part)} is not a number")))];
+        part => NumberText.Ungrouped(part, '.') is var number && double.IsFinite(number)
+            ? number
+            : throw Fault($"{UserText.Quote(part)} is not a number")))];
 
     public double[]? List(ParseResult parsed) => Lists(parsed).SingleOrDefault();
 
@@ -40,7 +42,9 @@ internal sealed class NumberOption
 
     public int[] Whole(double[] list, int axes, int least, int most) => Array.ConvertAll(
         OfLength(list, axes, axes),
-        value => double.IsInteger(value) && value >= least && value <= most ? (int)value : throw Fault($"{value} is not a whole number from {least} to {most}"));
+        value => double.IsInteger(value) && value >= least && value <= most
+            ? (int)value
+            : throw Fault($"{value} is not a whole number from {least} to {most}"));
 
     /// <summary>A start and a larger end for each axis.</summary>
     public Interval[]? Box(ParseResult parsed, int axes) => List(parsed) is { } list
@@ -50,7 +54,9 @@ internal sealed class NumberOption
         : null;
 
     public double[] OfLength(double[] list, int length, int axes) =>
-        list.Length == length ? list : throw Fault($"a {(axes == 1 ? "curve" : "surface")} takes {UserText.Count(length, "number")} here, not {list.Length}");
+        list.Length == length
+            ? list
+            : throw Fault($"a {(axes == 1 ? "curve" : "surface")} takes {UserText.Count(length, "number")} here, not {list.Length}");
 
     public InputException Fault(string cause) => new($"{Name}: {cause}");
 }

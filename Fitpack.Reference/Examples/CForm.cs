@@ -15,7 +15,9 @@ internal sealed class CForm : INagForm
 
     public (double Sigma, int Rank) FitPanels(Samples data, int[] point, double eps, Nag2dSpline spline, double[] dl)
     {
-        E02dac.Call(data.Count, data.Sites[0], data.Sites[1], data.Values, data.Weights, point, dl, eps, out double sigma, out int rank, spline, out int fail);
+        E02dac.Call(
+            data.Count, data.Sites[0], data.Sites[1], data.Values, data.Weights, point, dl, eps, out double sigma, out int rank,
+            spline, out int fail);
         ThrowIfFailed(fail);
         return (sigma, rank);
     }
@@ -64,8 +66,8 @@ internal sealed class CForm : INagForm
     {
         (Nag2dSpline spline, double state) = (new(), 0);
         E02ddc.Call(
-            NagStart.Cold, data.Count, data.Sites[0], data.Sites[1], data.Values, data.Weights, s, nxest, nyest,
-            out double fp, out int rank, ref state, spline, out int fail);
+            NagStart.Cold, data.Count, data.Sites[0], data.Sites[1], data.Values, data.Weights, s, nxest, nyest, out double fp,
+            out int rank, ref state, spline, out int fail);
         ThrowIfFailed(fail);
         return (spline, fp, rank);
     }

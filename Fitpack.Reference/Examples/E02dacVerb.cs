@@ -9,8 +9,13 @@ internal sealed class E02dacVerb : IVerb
 
     public Command Create(TextWriter output, TextWriter error)
     {
-        var file = new Argument<string?>("FILE") { Description = "Data in NAG's layout. Without it, NAG's example.", Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("e02dac", "Fits least-squares bicubic surfaces to a file in the layout of NAG's e02dac example.") { file };
+        var file = new Argument<string?>("FILE")
+        {
+            Description = "Data in NAG's layout. Without it, NAG's example.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var command =
+            new Command("e02dac", "Fits least-squares bicubic surfaces to a file in the layout of NAG's e02dac example.") { file };
         Attach(command, file, output);
         return command;
     }
@@ -28,15 +33,18 @@ internal sealed class E02dacVerb : IVerb
         OutputFile.Check([source], plot);
         var file = TextFile.Load(source, PanelDataFile.MaxBytes);
         List<PanelProblem> problems = PanelDataFile.Read(file);
-        if (plot is not null && problems.Count > MaxPlots) throw file.Fault($"--plot draws at most {MaxPlots} data sets, and there are {problems.Count}");
+        if (plot is not null && problems.Count > MaxPlots)
+            throw file.Fault($"--plot draws at most {MaxPlots} data sets, and there are {problems.Count}");
         PanelSolution[] solutions = [.. problems.Select(problem => Solve(file, problem))];
 
-        output.WriteLine(path is null ? "NAG's e02dac example: a least-squares bicubic spline surface" : "Least-squares bicubic spline surface");
+        output.WriteLine(
+            path is null ? "NAG's e02dac example: a least-squares bicubic spline surface" : "Least-squares bicubic spline surface");
         for (int i = 0; i < solutions.Length; i++)
         {
             output.WriteLine();
             if (solutions.Length > 1) output.WriteLine($"Data set {i + 1} of {solutions.Length}");
-            if (Swaps(problems[i])) output.WriteLine("px < py, so x and y are swapped to narrow the band. All that follows is in the swapped axes.");
+            if (Swaps(problems[i]))
+                output.WriteLine("px < py, so x and y are swapped to narrow the band. All that follows is in the swapped axes.");
             Print(solutions[i], output);
         }
         if (plot is not null) OutputFile.Write(plot, output, writer => FitPlot.Write(writer, [.. problems.Zip(solutions, Plot)]));
@@ -49,15 +57,14 @@ internal sealed class E02dacVerb : IVerb
     {
         try
         {
+            Samples mirrored = problem.Data with { Sites = [.. problem.Data.Sites.Reverse()] };
             return PanelSolution.Solve(
-                Swaps(problem)
-                    ? problem with { Data = problem.Data with { Sites = [.. problem.Data.Sites.Reverse()] }, Interior = [.. problem.Interior.Reverse()] }
-                    : problem,
-                new CForm());
+                Swaps(problem) ? problem with { Data = mirrored, Interior = [.. problem.Interior.Reverse()] } : problem, new CForm());
         }
         catch (RefusalException refusal)
         {
-            throw file.Fault(problem.Line, $"this data set cannot be fitted{(Swaps(problem) ? " (with x and y swapped, as px < py)" : "")}: {refusal.Message}");
+            string how = Swaps(problem) ? " (with x and y swapped, as px < py)" : "";
+            throw file.Fault(problem.Line, $"this data set cannot be fitted{how}: {refusal.Message}");
         }
     }
 
@@ -80,9 +87,11 @@ internal sealed class E02dacVerb : IVerb
         output.WriteLine($"{output.NewLine}Fits and residuals, in panel order");
         output.WriteLine($"{"x",12} {"y",12} {"data",12} {"fit",12} {"residual",12}");
         double[] residuals = solution.Residuals;
-        (Func<double, string> x, Func<double, string> y, Func<double, string> f) = (Format(points.Sites[0]), Format(points.Sites[1]), Format(points.Values));
+        (Func<double, string> x, Func<double, string> y, Func<double, string> f) =
+            (Format(points.Sites[0]), Format(points.Sites[1]), Format(points.Values));
         for (int i = 0; i < points.Count; i++)
-            output.WriteLine($"{x(points.Sites[0][i]),12} {y(points.Sites[1][i]),12} {f(points.Values[i]),12} {f(fitted[i]),12} {residuals[i],12:0.000e+00}");
+            output.WriteLine($"{x(points.Sites[0][i]),12} {y(points.Sites[1][i]),12} "
+                + $"{f(points.Values[i]),12} {f(fitted[i]),12} {residuals[i],12:0.000e+00}");
         output.WriteLine($"Sum of squared weighted residuals: {points.WeightedSum(residuals):0.000e+00}");
 
         output.WriteLine($"{output.NewLine}Coefficients, one row for each B-spline in x");
@@ -99,7 +108,8 @@ internal sealed class E02dacVerb : IVerb
         output.WriteLine();
         foreach (string fault in faults) output.WriteLine($"FAIL {fault}");
         output.WriteLine(faults.Count == 0
-            ? $"All {compared} figures agree with NAG's published results to the printed digits: rank {solution.Rank}, sigma {solution.Sigma:F2}."
+            ? $"All {compared} figures agree with NAG's published results to the printed digits: "
+                + $"rank {solution.Rank}, sigma {solution.Sigma:F2}."
             : $"{faults.Count} of {compared} figures differ from NAG's published results.");
         return faults.Count == 0 ? ExitCode.Success : ExitCode.Failed;
     }

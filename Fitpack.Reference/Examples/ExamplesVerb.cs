@@ -10,8 +10,13 @@ internal sealed class ExamplesVerb : IVerb
 
     public Command Create(TextWriter output, TextWriter error)
     {
-        var name = new Argument<string?>("NAME") { Description = "A routine, or the start of its name, such as e02dac or e02b.", Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("examples", "Runs NAG's examples through the C and the Fortran forms, and checks every published figure.") { name };
+        var name = new Argument<string?>("NAME")
+        {
+            Description = "A routine, or the start of its name, such as e02dac or e02b.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var command =
+            new Command("examples", "Runs NAG's examples through the C and the Fortran forms, and checks every published figure.") { name };
         command.SetAction(parsed => Run(parsed.GetValue(name) ?? "", output));
         return command;
     }
@@ -35,8 +40,8 @@ internal sealed class ExamplesVerb : IVerb
                 else failed++;
             }
         }
-        if (passed + failed == 0)
-            throw new InputException($"there is no example {UserText.Quote(prefix)}; there are {string.Join(", ", NagExamples.All.Select(example => example.Name))}");
+        string known = string.Join(", ", NagExamples.All.Select(example => example.Name));
+        if (passed + failed == 0) throw new InputException($"there is no example {UserText.Quote(prefix)}; there are {known}");
         output.WriteLine($"{passed} passed, {failed} failed");
         return failed > 0 ? ExitCode.Failed : ExitCode.Success;
     }

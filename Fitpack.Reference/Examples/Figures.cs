@@ -45,7 +45,8 @@ internal sealed class Figures : IEnumerable<KeyValuePair<string, double>>
 
     private static IEnumerable<KeyValuePair<string, JsonElement>> Flatten(string path, JsonElement element) => element.ValueKind switch
     {
-        JsonValueKind.Object => element.EnumerateObject().SelectMany(member => Flatten(path.Length == 0 ? member.Name : $"{path}.{member.Name}", member.Value)),
+        JsonValueKind.Object =>
+            element.EnumerateObject().SelectMany(member => Flatten(path.Length == 0 ? member.Name : $"{path}.{member.Name}", member.Value)),
         JsonValueKind.Array => element.EnumerateArray().SelectMany((item, i) => Flatten($"{path}[{i}]", item)),
         _ => [new(path, element)],
     };

@@ -19,8 +19,9 @@ internal sealed class FortranForm : INagForm
     {
         E02daf.WorkSizes(data.Count, spline.Nx, spline.Ny, out _, out _, out int nws, out int ifail);
         E02daf.Call(
-            data.Count, spline.Nx, spline.Ny, data.Sites[0], data.Sites[1], data.Values, data.Weights, spline.Lamda, spline.Mu, point, point.Length,
-            dl, spline.C, spline.C.Length, new double[nws], nws, eps, out double sigma, out int rank, ref ifail);
+            data.Count, spline.Nx, spline.Ny, data.Sites[0], data.Sites[1], data.Values, data.Weights, spline.Lamda, spline.Mu,
+            point, point.Length, dl, spline.C, spline.C.Length, new double[nws], nws, eps, out double sigma, out int rank,
+            ref ifail);
         ThrowIfFailed(ifail);
         return (sigma, rank);
     }
@@ -28,7 +29,9 @@ internal sealed class FortranForm : INagForm
     public double[] Evaluate(Nag2dSpline spline, double[] x, double[] y)
     {
         (double[] ff, int columns, int ifail) = (new double[x.Length], spline.Ny - 4, 0);
-        E02def.Call(x.Length, spline.Nx, spline.Ny, x, y, spline.Lamda, spline.Mu, spline.C, ff, new double[columns], new int[columns], ref ifail);
+        E02def.Call(
+            x.Length, spline.Nx, spline.Ny, x, y, spline.Lamda, spline.Mu, spline.C, ff, new double[columns], new int[columns],
+            ref ifail);
         ThrowIfFailed(ifail);
         return ff;
     }
@@ -38,7 +41,8 @@ internal sealed class FortranForm : INagForm
         E02dff.WorkSizes(x.Length, y.Length, spline.Nx, spline.Ny, out int lwrk, out int liwrk, out int ifail);
         double[] ff = new double[x.Length * y.Length];
         E02dff.Call(
-            x.Length, y.Length, spline.Nx, spline.Ny, x, y, spline.Lamda, spline.Mu, spline.C, ff, new double[lwrk], lwrk, new int[liwrk], liwrk, ref ifail);
+            x.Length, y.Length, spline.Nx, spline.Ny, x, y, spline.Lamda, spline.Mu, spline.C, ff, new double[lwrk], lwrk,
+            new int[liwrk], liwrk, ref ifail);
         ThrowIfFailed(ifail);
         return ff;
     }
@@ -78,8 +82,8 @@ internal sealed class FortranForm : INagForm
         E02ddf.WorkSizes(data.Count, nxest, nyest, out int lwrk, out int liwrk, out int ifail);
         (Nag2dSpline spline, int nx, int ny) = (Room(nxest, nyest), 0, 0);
         E02ddf.Call(
-            'C', data.Count, data.Sites[0], data.Sites[1], data.Values, data.Weights, s, nxest, nyest, ref nx, spline.Lamda, ref ny, spline.Mu,
-            spline.C, out double fp, out int rank, new double[lwrk], lwrk, new int[liwrk], liwrk, ref ifail);
+            'C', data.Count, data.Sites[0], data.Sites[1], data.Values, data.Weights, s, nxest, nyest, ref nx, spline.Lamda,
+            ref ny, spline.Mu, spline.C, out double fp, out int rank, new double[lwrk], lwrk, new int[liwrk], liwrk, ref ifail);
         ThrowIfFailed(ifail);
         (spline.Nx, spline.Ny) = (nx, ny);
         return (spline, fp, rank);
@@ -99,8 +103,8 @@ internal sealed class FortranForm : INagForm
         E02baf.WorkSizes(data.Count, spline.N, out int lwork1, out int lwork2, out int ifail);
         spline.C = new double[spline.N];
         E02baf.Call(
-            data.Count, spline.N, data.Sites[0], data.Values, data.Weights, spline.Lamda, new double[lwork1], new double[lwork2], spline.C,
-            out double ss, ref ifail);
+            data.Count, spline.N, data.Sites[0], data.Values, data.Weights, spline.Lamda, new double[lwork1], new double[lwork2],
+            spline.C, out double ss, ref ifail);
         ThrowIfFailed(ifail);
         return ss;
     }
@@ -108,11 +112,13 @@ internal sealed class FortranForm : INagForm
     public IEnumerable<(NagSpline Spline, double Fp)> SmoothCurve(Samples data, double[] factors, int nest)
     {
         E02bef.WorkSizes(data.Count, nest, out int lwrk, out int ifail);
-        (double[] lamda, double[] c, double[] wrk, int[] iwrk, int n) = (new double[nest], new double[nest], new double[lwrk], new int[nest], 0);
+        (double[] lamda, double[] c, double[] wrk, int[] iwrk, int n) =
+            (new double[nest], new double[nest], new double[lwrk], new int[nest], 0);
         foreach ((int i, double s) in factors.Index())
         {
             E02bef.Call(
-                i == 0 ? 'C' : 'W', data.Count, data.Sites[0], data.Values, data.Weights, s, nest, ref n, lamda, c, out double fp, wrk, lwrk, iwrk, ref ifail);
+                i == 0 ? 'C' : 'W', data.Count, data.Sites[0], data.Values, data.Weights, s, nest, ref n, lamda, c, out double fp,
+                wrk, lwrk, iwrk, ref ifail);
             ThrowIfFailed(ifail);
             yield return (new NagSpline { N = n, Lamda = lamda, C = c }, fp);
         }
@@ -142,5 +148,6 @@ internal sealed class FortranForm : INagForm
         return dint;
     }
 
-    private static Nag2dSpline Room(int nx, int ny) => new() { Lamda = new double[nx], Mu = new double[ny], C = new double[(nx - 4) * (ny - 4)] };
+    private static Nag2dSpline Room(int nx, int ny) =>
+        new() { Lamda = new double[nx], Mu = new double[ny], C = new double[(nx - 4) * (ny - 4)] };
 }

@@ -1,6 +1,8 @@
 namespace Fitpack.Reference;
 
-/// <summary>NAG's routines through one of their two argument lists. Each method throws <see cref="RefusalException"/> on any error code.</summary>
+/// <summary>
+/// NAG's routines through one of their two argument lists. Each method throws <see cref="RefusalException"/> on any error code.
+/// </summary>
 internal interface INagForm
 {
     /// <summary>e02za: the lists of points by panel.</summary>

@@ -13,7 +13,8 @@ internal static class NagExamples
         ("e02bc", CurveDerivatives),
         ("e02bd", (input, nag) => new() { { "integral", nag.Integral(Curve(input)) } }),
         ("e02be", SmoothedCurves),
-        ("e02da", (input, nag) => PanelSolution.Solve(new(0, input.Real("eps"), Scattered(input), [input["lamda_interior"], input["mu_interior"]]), nag).Figures()),
+        ("e02da", (input, nag) => PanelSolution.Solve(
+            new(0, input.Real("eps"), Scattered(input), [input["lamda_interior"], input["mu_interior"]]), nag).Figures()),
         ("e02dc", SmoothedGrid),
         ("e02dd", SmoothedScatter),
         ("e02de", (input, nag) => new() { { "ff", nag.Evaluate(Surface(input), input["x"], input["y"]) } }),
@@ -51,8 +52,10 @@ internal static class NagExamples
         return figures;
     }
 
-    private static Figures Outcome(ExampleFile input, INagForm nag, Nag2dSpline spline, double fp) =>
-        new() { { "nx", spline.Nx }, { "ny", spline.Ny }, { "fp", fp }, { "values", nag.EvaluateGrid(spline, input["eval_x"], input["eval_y"]) } };
+    private static Figures Outcome(ExampleFile input, INagForm nag, Nag2dSpline spline, double fp) => new()
+    {
+        { "nx", spline.Nx }, { "ny", spline.Ny }, { "fp", fp }, { "values", nag.EvaluateGrid(spline, input["eval_x"], input["eval_y"]) },
+    };
 
     private static Figures InterpolatedCurve(ExampleFile input, INagForm nag)
     {
@@ -112,7 +115,8 @@ internal static class NagExamples
 
     private static Figures SmoothedScatter(ExampleFile input, INagForm nag)
     {
-        (Nag2dSpline spline, double fp, int rank) = nag.SmoothScattered(Scattered(input), input.Real("s"), input.Whole("nxest"), input.Whole("nyest"));
+        (Nag2dSpline spline, double fp, int rank) = nag.SmoothScattered(
+            Scattered(input), input.Real("s"), input.Whole("nxest"), input.Whole("nyest"));
         Figures figures = Describe(spline, Outcome(input, nag, spline, fp));
         figures.Add("rank_deficiency", (spline.Nx - 4) * (spline.Ny - 4) - rank);
         return figures;

@@ -7,7 +7,9 @@ namespace Fitpack.Reference;
 /// <param name="Interior">The interior knots in x and in y.</param>
 internal sealed record PanelProblem(int Line, double Eps, Samples Data, double[][] Interior);
 
-/// <summary>Reads the layout of NAG's e02dac example: a title, then sets of eps, m, px, py, m rows of x y f w, and the interior knots.</summary>
+/// <summary>
+/// Reads the layout of NAG's e02dac example: a title, then sets of eps, m, px, py, m rows of x y f w, and the interior knots.
+/// </summary>
 internal sealed class PanelDataFile
 {
     public const long MaxBytes = 256L << 20;
@@ -33,7 +35,8 @@ internal sealed class PanelDataFile
     public static List<PanelProblem> Read(TextFile file)
     {
         Records.CheckLineLengths(file);
-        Separator separator = ((Separator[])[Separator.Space, Separator.Semicolon, Separator.Comma, Separator.Tab]).MaxBy(separator => CountRows(file, separator));
+        Separator[] choices = [Separator.Space, Separator.Semicolon, Separator.Comma, Separator.Tab];
+        Separator separator = choices.MaxBy(choice => CountRows(file, choice));
         using IEnumerator<Record> lines = Lines(file, separator).GetEnumerator();
         var reader = new PanelDataFile(file, separator, lines);
         List<PanelProblem> problems = [];
@@ -41,14 +44,17 @@ internal sealed class PanelDataFile
         return problems.Count > 0 ? problems : throw file.Fault("there is no data set in the file");
     }
 
-    /// <summary>The lines that are not empty, each without any remark after its numbers. The first is the title unless it is all numbers.</summary>
+    /// <summary>
+    /// The lines that are not empty, each without any remark after its numbers. The first is the title unless it is all numbers.
+    /// </summary>
     private static IEnumerable<Record> Lines(TextFile file, Separator separator) => Records.Of(file, separator, skipLines: 0)
         .Where(record => !record.IsComment)
         .Select(record => record with { Fields = [.. record.Fields[..record.Width].SelectMany(Words)] })
         .Where(record => record.Line > 1 || WithoutRemark(record.Fields, letters: false).All(Record.IsNumber))
         .Select(record => IsText(record) ? record : record with { Fields = WithoutRemark(record.Fields, letters: true) });
 
-    private static string[] Words(string field) => field.Length == 0 ? [""] : field.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string field) =>
+        field.Length == 0 ? [""] : field.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
     private static string[] WithoutRemark(string[] fields, bool letters) =>
         [.. fields.TakeWhile((field, i) => i == 0 || !(field is [':' or '/' or '#' or '!', ..] || (letters && IsWord(field))))];
@@ -61,7 +67,8 @@ internal sealed class PanelDataFile
     {
         try
         {
-            return Lines(file, separator).Take(TableLayout.SampleRows).Count(record => record.Width % RowLength == 0 && record.Fields.All(Record.IsNumber));
+            return Lines(file, separator).Take(TableLayout.SampleRows)
+                .Count(record => record.Width % RowLength == 0 && record.Fields.All(Record.IsNumber));
         }
         catch (InputException)
         {
@@ -73,29 +80,34 @@ internal sealed class PanelDataFile
     {
         int start = line;
         double eps = Number("eps");
-        int m = Whole("m", 2, TableReader.MaxRows), px = Whole("px", EndKnots, FitLimits.SurfaceCoefficients), py = Whole("py", EndKnots, FitLimits.SurfaceCoefficients);
+        int m = Whole("m", 2, TableReader.MaxRows);
+        int px = Whole("px", EndKnots, FitLimits.SurfaceCoefficients), py = Whole("py", EndKnots, FitLimits.SurfaceCoefficients);
         if ((px - 4L) * (py - 4) > FitLimits.SurfaceCoefficients)
             throw file.Fault(line, $"px = {px} and py = {py} make more coefficients than the limit of {FitLimits.SurfaceCoefficients}");
 
         List<double>[] columns = [[], [], [], []];
         for (int row = 1; row <= m; row++)
         {
-            if (rest.Count == 0 && !NextLine(skipText: record => row == 1 && !record.HasNumber)) throw file.Fault(line, $"the file ends after {row - 1} of the m = {m} rows");
+            if (rest.Count == 0 && !NextLine(skipText: record => row == 1 && !record.HasNumber))
+                throw file.Fault(line, $"the file ends after {row - 1} of the m = {m} rows");
             if (rest.Count % RowLength != 0 && rest.Count < RowLength * (m - row + 1))
                 throw file.Fault(line, $"row {row} of m = {m} must be x y f w, but the line has {UserText.Count(rest.Count, "field")}");
             for (int i = 0; i < RowLength; i++) columns[i].Add(Number("a row of x y f w"));
         }
         double[][] interior = [Knots("x", px - EndKnots), Knots("y", py - EndKnots)];
         if (rest.Count > 0)
-            throw file.Fault(line, $"{UserText.Quote(rest.Peek())} is left over after m = {m} rows and {px - EndKnots} + {py - EndKnots} interior knots; check m, px and py");
+            throw file.Fault(line, $"{UserText.Quote(rest.Peek())} is left over after m = {m} rows "
+                + $"and {px - EndKnots} + {py - EndKnots} interior knots; check m, px and py");
         return new PanelProblem(start, eps, new Samples([[.. columns[0]], [.. columns[1]]], [.. columns[2]], [.. columns[3]]), interior);
     }
 
-    private double[] Knots(string axis, int count) => [.. Enumerable.Range(1, count).Select(i => Number($"interior {axis} knot {i} of {count}"))];
+    private double[] Knots(string axis, int count) =>
+        [.. Enumerable.Range(1, count).Select(i => Number($"interior {axis} knot {i} of {count}"))];
 
-    private int Whole(string name, int least, int most) => Number(name) is var value && double.IsInteger(value) && value >= least && value <= most
-        ? (int)value
-        : throw file.Fault(line, $"{name} = {value} must be a whole number from {least} to {most}");
+    private int Whole(string name, int least, int most) =>
+        Number(name) is var value && double.IsInteger(value) && value >= least && value <= most
+            ? (int)value
+            : throw file.Fault(line, $"{name} = {value} must be a whole number from {least} to {most}");
 
     private double Number(string place) => rest.Count > 0 || NextLine(skipText: record => !record.HasNumber)
         ? numbers.Read(rest.Dequeue(), line, $"the place of {place}")

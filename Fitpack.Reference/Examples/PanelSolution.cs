@@ -10,7 +10,8 @@ internal sealed record PanelSolution(PanelProblem Problem, Nag2dSpline Fit, doub
     public static PanelSolution Solve(PanelProblem problem, INagForm nag)
     {
         (double[] lamda, double[] mu) = (NagExamples.WithEnds(problem.Interior[0]), NagExamples.WithEnds(problem.Interior[1]));
-        var spline = new Nag2dSpline { Nx = lamda.Length, Lamda = lamda, Ny = mu.Length, Mu = mu, C = new double[(lamda.Length - 4) * (mu.Length - 4)] };
+        double[] c = new double[(lamda.Length - 4) * (mu.Length - 4)];
+        var spline = new Nag2dSpline { Nx = lamda.Length, Lamda = lamda, Ny = mu.Length, Mu = mu, C = c };
         Samples data = problem.Data;
         int[] point = nag.SortIntoPanels(lamda, mu, data.Sites[0], data.Sites[1]);
         (double sigma, int rank) = nag.FitPanels(data, point, problem.Eps, spline, new double[spline.C.Length]);

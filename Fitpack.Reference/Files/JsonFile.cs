@@ -14,12 +14,14 @@ internal static class JsonFile
         try
         {
             // The parser ends a line, and a comment, at a line feed.
-            return JsonElement.Parse(TextFile.Read(path, maxBytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'), Options);
+            return JsonElement.Parse(
+                TextFile.Read(path, maxBytes).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'), Options);
         }
         catch (JsonException error)
         {
             string where = error.LineNumber is { } line ? $", line {line + 1}" : "";
-            throw new InputException($"{path}{where}: not valid JSON: {UserText.Plain(error.Message.Split(" LineNumber:")[0], maxLength: 200)}");
+            throw new InputException(
+                $"{path}{where}: not valid JSON: {UserText.Plain(error.Message.Split(" LineNumber:")[0], maxLength: 200)}");
         }
     }
 }

@@ -53,7 +53,8 @@ internal readonly partial record struct NumberText(double WithPoint, double With
         return LongExponent().IsMatch(text) ? double.Parse($"{text[..^4]}E{text[^4..]}", Styles, CultureInfo.InvariantCulture) : double.NaN;
     }
 
-    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<group>[.,' \u00A0\u2009\u2019\u202F])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]+)?$")]
+    [GeneratedRegex(
+        @"^[+-]?[1-9][0-9]{0,2}(?<group>[.,' \u00A0\u2009\u2019\u202F])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)[.,][0-9]+)?$")]
     private static partial Regex InThousands();
 
     // Fortran leaves out the E of a three-digit exponent.

@@ -17,7 +17,8 @@ internal static class OutputFile
             if (Directory.Exists(path)) throw new InputException($"{path}: this is a folder, not a file");
             if (IsDevice(path)) continue;
             if (!Directory.Exists(Path.GetDirectoryName(Target(path)))) throw new InputException($"{path}: there is no such folder");
-            if (!taken.Add(Target(path))) throw new InputException($"{path}: the command already uses this file; choose another name for the output");
+            if (!taken.Add(Target(path)))
+                throw new InputException($"{path}: the command already uses this file; choose another name for the output");
         }
     }
 

@@ -10,7 +10,8 @@ internal sealed class TextFile
 
     /// <summary>UTF-32 stands first, since its little-endian mark begins with that of UTF-16.</summary>
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode,
+            Encoding.BigEndianUnicode];
 
     private readonly ArraySegment<byte> bytes;
     private readonly Encoding encoding;
@@ -20,12 +21,14 @@ internal sealed class TextFile
         Name = path == "-" ? "standard input" : path;
         if (ForeignFormat(content) is { } advice) throw new InputException($"{Name}: {advice}");
         encoding = Marked.FirstOrDefault(marked => content.AsSpan().StartsWith(marked.Preamble)) ?? Unmarked(content);
-        while (encoding.Preamble.Length > 0 && content.AsSpan().StartsWith(encoding.Preamble)) content = content[encoding.Preamble.Length..];
+        while (encoding.Preamble.Length > 0 && content.AsSpan().StartsWith(encoding.Preamble))
+            content = content[encoding.Preamble.Length..];
         if (encoding.GetByteCount("0") == 1)
         {
             content = content[..content.AsSpan().TrimEnd(DosEndOfFile).Length];
             int zero = content.AsSpan().IndexOf((byte)0);
-            if (zero >= 0) throw Fault(content.AsSpan(0, zero).Count((byte)'\n') + 1, "a zero byte: this is not a text file, or it is damaged");
+            if (zero >= 0)
+                throw Fault(content.AsSpan(0, zero).Count((byte)'\n') + 1, "a zero byte: this is not a text file, or it is damaged");
         }
         bytes = content;
     }
@@ -48,20 +51,24 @@ internal sealed class TextFile
         if (Directory.Exists(path) && path != "-") throw new InputException($"{path}: this is a folder, not a file");
         try
         {
-            using Stream stream = path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using Stream stream = path == "-"
+                ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             return new TextFile(path, ReadAtMost(stream, maxBytes)
                 ?? throw new InputException($"{path}: the file is larger than the limit of {maxBytes >> 20} MiB"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             if (path.Length == 0) throw new InputException("a file name is empty");
-            throw new InputException($"{path}: {(error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file" : error.Message)}");
+            throw new InputException(
+                $"{path}: {(error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file" : error.Message)}");
         }
     }
 
     /// <summary>A reader at the start of the text.</summary>
     public TextReader Open() =>
-        new StreamReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), encoding, detectEncodingFromByteOrderMarks: false, 1 << 14);
+        new StreamReader(
+            new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), encoding, detectEncodingFromByteOrderMarks: false, 1 << 14);
 
     /// <summary>An error at a line of this file.</summary>
     public InputException Fault(int line, string cause) => new($"{Name}, line {line}: {cause}");
@@ -86,7 +93,8 @@ internal sealed class TextFile
 
     private static string? ForeignFormat(ReadOnlySpan<byte> content) => content switch
     {
-        [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => "this is a workbook or an archive, not text; save the data as CSV",
+        [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+            "this is a workbook or an archive, not text; save the data as CSV",
         [0x1F, 0x8B, ..] => "this file is compressed with gzip; unpack it first",
         _ => null,
     };

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Fitpack.Reference;
 
@@ -8,11 +9,10 @@ internal static class UserText
     /// <summary>Text from a user's file, on one line and without characters that a terminal would obey or XML would refuse.</summary>
     public static string Plain(string text, int maxLength = 60)
     {
-        char[] letters = [.. text.EnumerateRunes().Take(maxLength + 1).SelectMany((rune, i) => i == maxLength ? "..." :
-            System.Text.Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned
-                ? " "
-                : rune.ToString())];
-        return new string(letters).Trim();
+        static bool IsHidden(Rune rune) =>
+            Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned;
+        IEnumerable<Rune> runes = text.EnumerateRunes().Take(maxLength + 1);
+        return string.Concat(runes.Select((rune, i) => i == maxLength ? "..." : IsHidden(rune) ? " " : rune.ToString())).Trim();
     }
 
     public static string Quote(string text) => $"\"{Plain(text)}\"";

@@ -9,7 +9,8 @@ internal sealed class FitOptions
 
     private readonly NumberOption s, sigma, degree, knots, maxKnots, domain;
     private readonly NumberOption[] knotLists;
-    private readonly Option<bool> thinPlate = new("--thin-plate") { Description = "Fit the surface of least bending energy, which bridges holes." };
+    private readonly Option<bool> thinPlate =
+        new("--thin-plate") { Description = "Fit the surface of least bending energy, which bridges holes." };
 
     /// <summary>Adds the options to the verb.</summary>
     public FitOptions(Command command)
@@ -18,7 +19,8 @@ internal sealed class FitOptions
         sigma = new(command, "--sigma", "SIGMA", "The noise's standard deviation at weight 1; sets s to points * sigma^2.");
         degree = new(command, "--degree", "K[,KY]", "The degree, 1 to 5. The default is 3, or less if the points are too few.");
         knots = new(command, "--knots", "N[,NY]", "Least squares on this many evenly spaced interior knots.");
-        knotLists = [.. ((string[])["x", "y"]).Select(axis => new NumberOption(command, $"--knots-{axis}", "LIST", $"Least squares on these interior knots in {axis}."))];
+        knotLists = [.. ((string[])["x", "y"]).Select(axis =>
+            new NumberOption(command, $"--knots-{axis}", "LIST", $"Least squares on these interior knots in {axis}."))];
         maxKnots = new(command, "--max-knots", "N[,NY]", "The most interior knots that smoothing may add.");
         domain = new(command, "--domain", "X0,X1[,Y0,Y1]", "The spline's domain, if it is to be wider than the data.");
         command.Options.Add(thinPlate);
@@ -31,8 +33,10 @@ internal sealed class FitOptions
         bool hasTarget = (S(parsed) is not null) | (Sigma(parsed) is not null);
         if (s.IsGiven(parsed) && sigma.IsGiven(parsed)) throw new InputException("give --s or --sigma, not both");
         if (hasTarget && IsLeastSquares(parsed))
-            throw new InputException("a fit on given knots is a least-squares fit, which takes no --s or --sigma; to smooth on them, add --thin-plate");
-        if (maxKnots.IsGiven(parsed) && (HasKnots(parsed) || parsed.GetValue(thinPlate))) throw maxKnots.Fault("no knots are added to given knots, or with --thin-plate");
+            throw new InputException(
+                "a fit on given knots is a least-squares fit, which takes no --s or --sigma; to smooth on them, add --thin-plate");
+        if (maxKnots.IsGiven(parsed) && (HasKnots(parsed) || parsed.GetValue(thinPlate)))
+            throw maxKnots.Fault("no knots are added to given knots, or with --thin-plate");
     }
 
     public double? S(ParseResult parsed) => s.NotNegative(parsed);
@@ -59,12 +63,15 @@ internal sealed class FitOptions
         int count = data.Sites.Length;
         bool bends = parsed.GetValue(thinPlate), isGrid = count == 2 && !bends && GridSmoother.Suits(data);
         if (count == 1 && (bends || knotLists[1].IsGiven(parsed)))
-            throw new InputException($"{table.File}: {(bends ? thinPlate.Name : knotLists[1].Name)} is for surfaces, but the columns give a curve");
+            throw new InputException(
+                $"{table.File}: {(bends ? thinPlate.Name : knotLists[1].Name)} is for surfaces, but the columns give a curve");
         Interval[] box = Domain(parsed, table, data);
-        int[] degrees = degree.PerAxis(parsed, count, bends ? 2 : 1, MaxDegree) ?? (bends ? [UsualDegree, UsualDegree] : UsualDegrees(data));
+        int[] degrees = degree.PerAxis(parsed, count, bends ? 2 : 1, MaxDegree)
+            ?? (bends ? [UsualDegree, UsualDegree] : UsualDegrees(data));
         if (!bends) CheckEnoughPoints(table, data, degrees, onLines: count == 1 || isGrid);
         int[] even = knots.PerAxis(parsed, count, 0, FitLimits.Knots) ?? (bends ? ThinPlateKnots(data.Count, box) : new int[count]);
-        SplineAxis[] axes = [.. box.Select((range, i) => SplineAxis.Clamped(table.Names[i], degrees[i], range, Interior(parsed, i, range, even[i])))];
+        SplineAxis[] axes =
+            [.. box.Select((range, i) => SplineAxis.Clamped(table.Names[i], degrees[i], range, Interior(parsed, i, range, even[i])))];
 
         string name = table.Names[count];
         if (count == 1) return new CurveSmoother(data, axes, name);
@@ -76,7 +83,8 @@ internal sealed class FitOptions
     private static void CheckSize(IEnumerable<int> sizes)
     {
         if (sizes.Aggregate(1L, (product, size) => product * size) > FitLimits.SurfaceCoefficients)
-            throw new InputException($"{string.Join(" x ", sizes)} coefficients are more than the limit of {FitLimits.SurfaceCoefficients} for scattered data");
+            throw new InputException(
+                $"{string.Join(" x ", sizes)} coefficients are more than the limit of {FitLimits.SurfaceCoefficients} for scattered data");
     }
 
     /// <summary>The number of different values, counted no further than any degree needs.</summary>
@@ -94,16 +102,19 @@ internal sealed class FitOptions
         for (int i = 0; onLines && i < degrees.Length; i++)
         {
             if (Levels(data.Sites[i]) <= degrees[i])
-                throw new InputException($"{table.File}: degree {degrees[i]} needs {degrees[i] + 1} different values of {UserText.Plain(table.Names[i])}, and there are {Levels(data.Sites[i])}");
+                throw new InputException($"{table.File}: degree {degrees[i]} needs {degrees[i] + 1} different values "
+                    + $"of {UserText.Plain(table.Names[i])}, and there are {Levels(data.Sites[i])}");
         }
         if (degrees is [int kx, int ky] && (kx + 1) * (ky + 1) > data.Count)
-            throw new InputException($"{table.File}: a surface of degrees {kx} and {ky} needs {(kx + 1) * (ky + 1)} different points, and there are {data.Count}");
+            throw new InputException($"{table.File}: a surface of degrees {kx} and {ky} "
+                + $"needs {(kx + 1) * (ky + 1)} different points, and there are {data.Count}");
     }
 
     /// <summary>About one square panel a point, up to what is solved in a moment.</summary>
     private static int[] ThinPlateKnots(int points, Interval[] box)
     {
-        double side = Math.Clamp(Math.Sqrt(points), 8, FitLimits.ThinPlateKnots), stretch = Math.Clamp(Math.Sqrt(box[0].Length / box[1].Length), 0.5, 2);
+        double side = Math.Clamp(Math.Sqrt(points), 8, FitLimits.ThinPlateKnots);
+        double stretch = Math.Clamp(Math.Sqrt(box[0].Length / box[1].Length), 0.5, 2);
         return [(int)Math.Round(side * stretch), (int)Math.Round(side / stretch)];
     }
 
@@ -115,8 +126,10 @@ internal sealed class FitOptions
         for (int i = 0; i < reach.Length; i++)
         {
             string name = UserText.Plain(table.Names[i]);
-            if (reach[i].Length == 0) throw new InputException($"{table.File}: {name} is {reach[i].Start} in every row, so nothing can be fitted along it");
-            if (!box[i].Contains(reach[i].Start) || !box[i].Contains(reach[i].End)) throw domain.Fault($"{box[i]} does not cover {name}, which runs from {reach[i]}");
+            if (reach[i].Length == 0)
+                throw new InputException($"{table.File}: {name} is {reach[i].Start} in every row, so nothing can be fitted along it");
+            if (!box[i].Contains(reach[i].Start) || !box[i].Contains(reach[i].End))
+                throw domain.Fault($"{box[i]} does not cover {name}, which runs from {reach[i]}");
         }
         return box;
     }
@@ -126,8 +139,10 @@ internal sealed class FitOptions
         if (knotLists[axis].List(parsed) is not { } list) return range.Even(evenCount + 2)[1..^1];
         for (int i = 0; i < list.Length; i++)
         {
-            if (list[i] <= range.Start || list[i] >= range.End) throw knotLists[axis].Fault($"{list[i]} is not strictly inside the domain, {range}");
-            if (i > 0 && list[i] <= list[i - 1]) throw knotLists[axis].Fault($"the knots must increase, but {list[i]} follows {list[i - 1]}");
+            if (list[i] <= range.Start || list[i] >= range.End)
+                throw knotLists[axis].Fault($"{list[i]} is not strictly inside the domain, {range}");
+            if (i > 0 && list[i] <= list[i - 1])
+                throw knotLists[axis].Fault($"the knots must increase, but {list[i]} follows {list[i - 1]}");
         }
         return list;
     }

@@ -9,7 +9,8 @@ namespace Fitpack.Reference;
 /// <param name="target">The smoothing factor.</param>
 /// <param name="maxKnots">The most interior knots allowed on each axis.</param>
 /// <param name="fit">The result.</param>
-internal sealed class FitReport(Table table, int[] rows, Samples points, DistinctSites sites, Smoother smoother, Target target, int[] maxKnots, Fit fit)
+internal sealed class FitReport(
+    Table table, int[] rows, Samples points, DistinctSites sites, Smoother smoother, Target target, int[] maxKnots, Fit fit)
 {
     private const int MaxListedKnots = 40, LineLength = 100, Indent = 23;
 
@@ -43,7 +44,9 @@ internal sealed class FitReport(Table table, int[] rows, Samples points, Distinc
             Line($"knots in {Names[i]}", $"{axes[i].Interior.Length} interior, in the domain {axes[i].Domain}");
             foreach (string knots in ListKnots(axes[i])) Line("", knots);
         }
-        Line("rank", smoother is ThinPlateSmoother ? $"{fit.Size} coefficients, all settled by data or energy" : $"{fit.Rank} of {fit.Size} coefficients");
+        Line("rank", smoother is ThinPlateSmoother
+            ? $"{fit.Size} coefficients, all settled by data or energy"
+            : $"{fit.Rank} of {fit.Size} coefficients");
         Line("fp", $"{Sum:g10}");
         double mean = residuals.Average(residual => residual * residual);
         Line("mean squared residual", $"{mean:g6} (root {Math.Sqrt(mean):g4})");
@@ -58,19 +61,23 @@ internal sealed class FitReport(Table table, int[] rows, Samples points, Distinc
         else if (target.Noise is not null && smoother is not ThinPlateSmoother && fit.Spline.Axes.Index().Any(IsNearItsLimit))
             yield return "the data may hold finer detail than these knots can follow; --max-knots allows more";
         if (fit.Rank < fit.Size)
-            yield return $"the data settle only {fit.Rank} of the {fit.Size} coefficients, and the others are kept small, so do not trust the surface away from the points; "
-                + "use fewer knots, a larger s or --thin-plate";
+            yield return $"the data settle only {fit.Rank} of the {fit.Size} coefficients, and the others are kept small, "
+                + "so do not trust the surface away from the points; use fewer knots, a larger s or --thin-plate";
         (Interval data, Interval reach) = (Interval.Of(points.Values), Reach());
         if (data.Length > 1e-9 * Math.Abs(data.End) && (reach.Start < data.Start - data.Length || reach.End > data.End + data.Length))
-            yield return $"the data run from {data.Start:g4} to {data.End:g4}, but away from them the spline swings from {reach.Start:g4} to {reach.End:g4}; "
+            yield return $"the data run from {data.Start:g4} to {data.End:g4}, "
+                + $"but away from them the spline swings from {reach.Start:g4} to {reach.End:g4}; "
                 + $"use fewer knots{(smoother is ScatteredSmoother ? ", a larger s or --thin-plate" : " or a larger s")}";
     }
 
     private static IEnumerable<string> ListKnots(SplineAxis axis)
     {
-        int digits = Math.Clamp(5 + (int)Math.Log10(Math.Max(Math.Abs(axis.Domain.Start), Math.Abs(axis.Domain.End)) / axis.Domain.Length), 5, 17);
+        int digits = Math.Clamp(
+            5 + (int)Math.Log10(Math.Max(Math.Abs(axis.Domain.Start), Math.Abs(axis.Domain.End)) / axis.Domain.Length), 5, 17);
         string[] knots = axis.Interior.Length > MaxListedKnots ? [] : [.. axis.Interior.Select(knot => knot.ToString($"g{digits}", null))];
-        return knots.Length == 0 ? [] : knots.Chunk((LineLength - Indent) / (knots.Max(knot => knot.Length) + 1)).Select(line => string.Join(' ', line));
+        return knots.Length == 0
+            ? []
+            : knots.Chunk((LineLength - Indent) / (knots.Max(knot => knot.Length) + 1)).Select(line => string.Join(' ', line));
     }
 
     private bool IsNearItsLimit((int Index, SplineAxis Item) axis) => axis.Item.Interior.Length >= 0.9 * maxKnots[axis.Index]
@@ -79,7 +86,8 @@ internal sealed class FitReport(Table table, int[] rows, Samples points, Distinc
     private string Data()
     {
         int axes = points.Sites.Length;
-        return $"{Names[axes]} over {string.Join(" and ", Names[..axes])}{(Names.Length > axes + 1 ? ", weighted" : "")}: {points.Count} points"
+        return $"{Names[axes]} over {string.Join(" and ", Names[..axes])}"
+            + $"{(Names.Length > axes + 1 ? ", weighted" : "")}: {points.Count} points"
             + (sites.Data.Count < points.Count ? $" at {sites.Data.Count} different sites" : "")
             + (smoother is GridSmoother grid ? $" on a {grid.Shape[0]} x {grid.Shape[1]} grid" : "")
             + (rows.Length < table.Count ? $", and {table.Count - rows.Length} of weight 0 left out" : "");
@@ -109,12 +117,12 @@ internal sealed class FitReport(Table table, int[] rows, Samples points, Distinc
     private Interval Reach()
     {
         const int MaxLines = 600;
-        double[][] lines = [.. fit.Spline.Axes.Select(axis => axis.Knots.Zip(axis.Knots[1..]).SelectMany(span => (double[])[span.First, (span.First + span.Second) / 2]).Distinct().ToArray())];
-        if (lines is [var x, var y])
-        {
-            (x, y) = ([.. x.Where((_, i) => i % (1 + x.Length / MaxLines) == 0)], [.. y.Where((_, i) => i % (1 + y.Length / MaxLines) == 0)]);
-            lines = [[.. x.SelectMany(u => y.Select(_ => u))], [.. x.SelectMany(_ => y)]];
-        }
+        static double[] Lines(SplineAxis axis) =>
+            [.. axis.Knots.Zip(axis.Knots[1..]).SelectMany(span => (double[])[span.First, (span.First + span.Second) / 2]).Distinct()];
+        static double[] Thin(double[] all) => [.. all.Where((_, i) => i % (1 + all.Length / MaxLines) == 0)];
+        if (fit.Spline.Axes is [var only]) return Interval.Of(fit.Spline.At([Lines(only)]));
+        (double[] x, double[] y) = (Thin(Lines(fit.Spline.Axes[0])), Thin(Lines(fit.Spline.Axes[1])));
+        double[][] lines = [[.. x.SelectMany(u => y.Select(_ => u))], [.. x.SelectMany(_ => y)]];
         return Interval.Of(fit.Spline.At(lines));
     }
 }

@@ -5,8 +5,10 @@ namespace Fitpack.Reference;
 /// <summary><c>fitpack fit</c>.</summary>
 internal sealed class FitVerb : IVerb
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A table of x y for a curve, or x y z for a surface; - is standard input." };
-    private readonly Option<string?> target = new("--output", "-o") { Description = "Save the spline, for eval.", HelpName = "SPLINE.json" };
+    private readonly Argument<string> file =
+        new("FILE") { Description = "A table of x y for a curve, or x y z for a surface; - is standard input." };
+    private readonly Option<string?> target =
+        new("--output", "-o") { Description = "Save the spline, for eval.", HelpName = "SPLINE.json" };
     private readonly Command command = new("fit", "Fits a curve or a surface to a table.");
     private readonly FitOptions options;
     private readonly PlotOption plot;
@@ -31,11 +33,16 @@ internal sealed class FitVerb : IVerb
     {
         double largest = points.Values.Zip(points.Weights, (value, weight) => Math.Abs(value * weight)).Max();
         (string What, double Size)[] sizes =
-            [("largest weighted value", largest), ("largest weight", points.Weights.Max()), .. points.Sites.Select(axis => ("range of an axis", Interval.Of(axis).Length))];
+        [
+            ("largest weighted value", largest),
+            ("largest weight", points.Weights.Max()),
+            .. points.Sites.Select(axis => ("range of an axis", Interval.Of(axis).Length)),
+        ];
         foreach ((string what, double size) in sizes)
         {
             if (size is > FitLimits.Largest or (> 0 and < FitLimits.Smallest))
-                throw new InputException($"{table.File}: the {what}, {size:g3}, is not between {FitLimits.Smallest:g1} and {FitLimits.Largest:g1}; change its unit");
+                throw new InputException($"{table.File}: the {what}, {size:g3}, "
+                    + $"is not between {FitLimits.Smallest:g1} and {FitLimits.Largest:g1}; change its unit");
         }
     }
 
@@ -48,7 +55,8 @@ internal sealed class FitVerb : IVerb
         using (var progress = new Progress(error))
         {
             progress.Show("reading");
-            Table table = tables.Read(path, parsed, new ColumnRequest("x", "y", "z") { LastIsOptional = true, Extra = weights.Column(parsed) }, TextWriter.Null);
+            var request = new ColumnRequest("x", "y", "z") { LastIsOptional = true, Extra = weights.Column(parsed) };
+            Table table = tables.Read(path, parsed, request, TextWriter.Null);
             progress.Show("");
             table.WriteNotes(error);
             report = Solve(parsed, table, progress);
@@ -57,8 +65,10 @@ internal sealed class FitVerb : IVerb
         // Standard output holds one thing only: the spline if it is asked for there, and else the report.
         report.Write(splinePath == "-" ? error : output);
         foreach (string warning in report.Warnings()) error.WriteLine($"fitpack: warning: {warning}");
-        if (splinePath is not null) OutputFile.Write(splinePath, output, writer => SplineFile.Write(writer, report.Fit.Spline, report.Summary));
-        if (plotPath is not null) OutputFile.Write(plotPath, output, writer => FitPlot.Write(writer, new FitPlot(report.Fit.Spline, report.Points)));
+        if (splinePath is not null)
+            OutputFile.Write(splinePath, output, writer => SplineFile.Write(writer, report.Fit.Spline, report.Summary));
+        if (plotPath is not null)
+            OutputFile.Write(plotPath, output, writer => FitPlot.Write(writer, new FitPlot(report.Fit.Spline, report.Points)));
         return report.Succeeded ? ExitCode.Success : ExitCode.Failed;
     }
 
@@ -91,10 +101,12 @@ internal sealed class FitVerb : IVerb
     {
         if (options.IsLeastSquares(parsed)) return new Target(null, "");
         if (options.S(parsed) is { } s) return new Target(s, "as given");
-        if (options.Sigma(parsed) is { } sigma) return new Target(Math.Min(count * sigma * sigma, double.MaxValue), $"{count} points times sigma^2, with sigma {sigma}");
+        if (options.Sigma(parsed) is { } sigma)
+            return new Target(Math.Min(count * sigma * sigma, double.MaxValue), $"{count} points times sigma^2, with sigma {sigma}");
         int trials = 0;
         progress.Show("choosing s");
-        Choice choice = SmoothingChoice.Choose(smoother, maxKnots, fit => progress.Show($"choosing s: trial {++trials}, {fit.Size} coefficients"));
+        Choice choice = SmoothingChoice.Choose(smoother, maxKnots, fit =>
+            progress.Show($"choosing s: trial {++trials}, {fit.Size} coefficients"));
         return Target.Chosen(choice, sites.Scatter, count);
     }
 }

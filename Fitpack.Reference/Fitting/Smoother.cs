@@ -43,7 +43,8 @@ internal abstract record Smoother(Samples Data, SplineAxis[] Axes, string ValueN
     }
 
     /// <summary>FITPACK's <c>nest</c>.</summary>
-    protected static int Room(SplineAxis axis, double? s, int maxKnots) => Math.Max(axis.Knots.Length, s is null ? 0 : maxKnots + 2 * axis.Degree + 2);
+    protected static int Room(SplineAxis axis, double? s, int maxKnots) =>
+        Math.Max(axis.Knots.Length, s is null ? 0 : maxKnots + 2 * axis.Degree + 2);
 
     /// <summary>A work array. The original's sizes allow for the most knots, and pages that are never touched cost nothing.</summary>
     protected static double[] Work(int length) => GC.AllocateUninitializedArray<double>(length);

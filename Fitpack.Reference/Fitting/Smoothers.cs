@@ -20,8 +20,9 @@ internal sealed record CurveSmoother(Samples Data, SplineAxis[] Axes, string Val
         ThrowIfFailed(ier);
         double[] c = new double[t.Length];
         Curfit.Call(
-            s is null ? Iopt.LeastSquares : Iopt.Smooth, m, Data.Sites[0], Data.Values, Data.Weights, axis.Domain.Start, axis.Domain.End, axis.Degree,
-            s ?? 0, t.Length, ref n, t, c, out double fp, Work(lwrk), lwrk, new int[t.Length], out ier);
+            s is null ? Iopt.LeastSquares : Iopt.Smooth, m, Data.Sites[0], Data.Values, Data.Weights, axis.Domain.Start,
+            axis.Domain.End, axis.Degree, s ?? 0, t.Length, ref n, t, c, out double fp, Work(lwrk), lwrk, new int[t.Length],
+            out ier);
         return Result(s, [t[..n]], c, fp, ier);
     }
 }
@@ -40,14 +41,16 @@ internal sealed record GridSmoother(Samples Data, SplineAxis[] Axes, string Valu
     public static bool Suits(Samples data)
     {
         (double[] x, double[] y, int my) = (data.Sites[0], data.Sites[1], FirstLine(data));
-        return data.Count % my == 0 && Enumerable.Range(0, data.Count).All(i => x[i] == x[i - i % my] && y[i] == y[i % my] && data.Weights[i] == data.Weights[0]);
+        return data.Count % my == 0
+            && Enumerable.Range(0, data.Count).All(i => x[i] == x[i - i % my] && y[i] == y[i % my] && data.Weights[i] == data.Weights[0]);
     }
 
     // Whole inner lines are withheld, so that what stays is a grid.
     public override Func<int, bool> Withheld(int round, int rounds)
     {
         int[] shape = Shape;
-        bool Drops(int line, int axis) => line % rounds == round && line > 0 && line < shape[axis] - 1 && shape[axis] > 2 * Axes[axis].Degree + 2;
+        bool Drops(int line, int axis) =>
+            line % rounds == round && line > 0 && line < shape[axis] - 1 && shape[axis] > 2 * Axes[axis].Degree + 2;
         return i => Drops(i / shape[1], 0) || Drops(i % shape[1], 1);
     }
 
@@ -61,13 +64,14 @@ internal sealed record GridSmoother(Samples Data, SplineAxis[] Axes, string Valu
         double[] x = [.. Enumerable.Range(0, mx).Select(i => Data.Sites[0][i * my])], c = new double[tx.Length * ty.Length];
         double square = Data.Weights[0] * Data.Weights[0];
         Regrid.Call(
-            s is null ? Iopt.LeastSquares : Iopt.Smooth, mx, x, my, Data.Sites[1], Data.Values, u.Domain.Start, u.Domain.End, v.Domain.Start, v.Domain.End,
-            u.Degree, v.Degree, Math.Min((s ?? 0) / square, double.MaxValue), tx.Length, ty.Length, ref nx, tx, ref ny, ty, c, out double fp,
-            Work(lwrk), lwrk, new int[kwrk], kwrk, out ier);
+            s is null ? Iopt.LeastSquares : Iopt.Smooth, mx, x, my, Data.Sites[1], Data.Values, u.Domain.Start, u.Domain.End,
+            v.Domain.Start, v.Domain.End, u.Degree, v.Degree, Math.Min((s ?? 0) / square, double.MaxValue), tx.Length, ty.Length,
+            ref nx, tx, ref ny, ty, c, out double fp, Work(lwrk), lwrk, new int[kwrk], kwrk, out ier);
         return Result(s, [tx[..nx], ty[..ny]], c, fp * square, ier);
     }
 
-    private static int FirstLine(Samples data) => data.Sites[0].AsSpan().IndexOfAnyExcept(data.Sites[0][0]) is > 0 and var length ? length : data.Count;
+    private static int FirstLine(Samples data) =>
+        data.Sites[0].AsSpan().IndexOfAnyExcept(data.Sites[0][0]) is > 0 and var length ? length : data.Count;
 }
 
 /// <summary>A surface through scattered points, by <see cref="Surfit"/>.</summary>
@@ -91,9 +95,10 @@ internal sealed record ScatteredSmoother(Samples Data, SplineAxis[] Axes, string
         double[] c = new double[nxest * nyest], wrk1 = Work(lwrk1);
         wrk1[0] = coarser?.PolynomialSum ?? 0;
         Surfit.Call(
-            s is null ? Iopt.LeastSquares : coarser is null ? Iopt.Smooth : Iopt.Continue, m, Data.Sites[0], Data.Sites[1], Data.Values, Data.Weights,
-            u.Domain.Start, u.Domain.End, v.Domain.Start, v.Domain.End, u.Degree, v.Degree, s ?? 0, nxest, nyest, tx.Length, Eps,
-            ref nx, tx, ref ny, ty, c, out double fp, wrk1, lwrk1, new double[lwrk2], lwrk2, new int[kwrk], kwrk, out ier);
+            s is null ? Iopt.LeastSquares : coarser is null ? Iopt.Smooth : Iopt.Continue, m, Data.Sites[0], Data.Sites[1],
+            Data.Values, Data.Weights, u.Domain.Start, u.Domain.End, v.Domain.Start, v.Domain.End, u.Degree, v.Degree, s ?? 0,
+            nxest, nyest, tx.Length, Eps, ref nx, tx, ref ny, ty, c, out double fp, wrk1, lwrk1, new double[lwrk2], lwrk2,
+            new int[kwrk], kwrk, out ier);
         return Result(s, [tx[..nx], ty[..ny]], c, fp, ier) with { PolynomialSum = wrk1[0] };
     }
 }
@@ -110,8 +115,8 @@ internal sealed record ThinPlateSmoother(Samples Data, SplineAxis[] Axes, string
         (SplineAxis u, SplineAxis v) = (Axes[0], Axes[1]);
         double[] c = new double[u.Size * v.Size];
         ThinPlate.Fit(
-            Data.Count, Data.Sites[0], Data.Sites[1], Data.Values, Data.Weights, u.Knots, u.Knots.Length, v.Knots, v.Knots.Length, u.Degree, v.Degree,
-            s ?? 0, c, out double fp, work: [], out int ier);
+            Data.Count, Data.Sites[0], Data.Sites[1], Data.Values, Data.Weights, u.Knots, u.Knots.Length, v.Knots, v.Knots.Length,
+            u.Degree, v.Degree, s ?? 0, c, out double fp, work: [], out int ier);
         return Result(s, [u.Knots, v.Knots], c, fp, ier);
     }
 }

@@ -64,7 +64,8 @@ internal sealed class SmoothingLadder(Smoother smoother, int[] maxKnots, Action<
     {
         List<Fit> all = [.. Fits];
         int place = all.IndexOf(middle);
-        for (int i = Math.Max(place, 1); i <= place + 1 && i < all.Count; i++) Try((all[i - 1].S!.Value + all[i].S!.Value) / 2, all[i - 1], all[i]);
+        for (int i = Math.Max(place, 1); i <= place + 1 && i < all.Count; i++)
+            Try((all[i - 1].S!.Value + all[i].S!.Value) / 2, all[i - 1], all[i]);
     }
 
     private Fit Try(double s, Fit coarser, Fit? finer = null)

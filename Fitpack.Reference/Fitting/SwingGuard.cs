@@ -45,7 +45,8 @@ internal sealed class SwingGuard
         foreach (int i in Enumerable.Range(0, fits.Count).OrderBy(i => errors[i]).TakeWhile(i => errors[i] < least))
         {
             Fit[] around = [.. fits.Take(Math.Max(0, i - Smoother)..(i + Finer + 1))];
-            double near = FromMedian(fits[i], around, fit => Values(fit).NearData), at = FromMedian(fits[i], around, fit => Values(fit).AtData);
+            double near = FromMedian(fits[i], around, fit => Values(fit).NearData);
+            double at = FromMedian(fits[i], around, fit => Values(fit).AtData);
             double error = errors[i] + Charge * Math.Max(0, near - at);
             if (error < least) (best, least) = (fits[i], error);
         }
@@ -53,7 +54,8 @@ internal sealed class SwingGuard
     }
 
     private static double Reflect(double value, Interval range) =>
-        Math.Clamp(value < range.Start ? 2 * range.Start - value : value > range.End ? 2 * range.End - value : value, range.Start, range.End);
+        Math.Clamp(
+            value < range.Start ? 2 * range.Start - value : value > range.End ? 2 * range.End - value : value, range.Start, range.End);
 
     private (double[] AtData, double[] NearData) Values(Fit fit) =>
         values.TryGetValue(fit, out var known) ? known : values[fit] = (fit.Spline.At(atData.Sites), fit.Spline.At(nearData.Sites));

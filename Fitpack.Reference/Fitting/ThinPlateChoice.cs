@@ -36,7 +36,8 @@ internal sealed class ThinPlateChoice(ThinPlateSmoother smoother, Action<Fit> on
         return best;
     }
 
-    private double Score(Choice trial) => 1 - Cost * trial.Freedom / smoother.Data.Count is > 0 and var free ? trial.Sum / (free * free) : double.PositiveInfinity;
+    private double Score(Choice trial) =>
+        1 - Cost * trial.Freedom / smoother.Data.Count is > 0 and var free ? trial.Sum / (free * free) : double.PositiveInfinity;
 
     private Choice Measure(double s)
     {

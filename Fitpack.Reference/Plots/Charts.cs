@@ -17,16 +17,21 @@ internal static class Charts
 
     public static OxyColor Red { get; } = OxyColor.FromRgb(178, 24, 43);
 
-    public static PlotModel Frame(string title, string subtitle, (string Name, Interval Range) across, (string Name, Interval Range) up) => new()
+    public static PlotModel Frame(string title, string subtitle, (string, Interval) across, (string, Interval) up) => new()
     {
         Title = Label(title),
+        // The blank line parts the two titles, whose heights OxyPlot can only guess.
         Subtitle = $" \n{subtitle}",
         TitleFontSize = 15,
         SubtitleFontSize = 11,
         DefaultFont = "Helvetica, Arial, sans-serif",
         PlotAreaBorderColor = Ink,
         PlotMargins = new OxyThickness(84, 4, 70, 48),
-        Axes = { Scale(new LinearAxis { Position = AxisPosition.Bottom, AxisTitleDistance = 10 }, across), Scale(new LinearAxis { Position = AxisPosition.Left, AxisTitleDistance = 20 }, up) },
+        Axes =
+        {
+            Scale(new LinearAxis { Position = AxisPosition.Bottom, AxisTitleDistance = 10 }, across),
+            Scale(new LinearAxis { Position = AxisPosition.Left, AxisTitleDistance = 20 }, up),
+        },
     };
 
     public static LinearColorAxis ColourBar(Interval range, params OxyColor[] colours) => Scale(
@@ -45,16 +50,17 @@ internal static class Charts
         foreach (double knot in axis.Interior.Distinct()) AddLine(chart, direction, knot, OxyColor.FromRgb(205, 205, 205));
     }
 
-    public static void AddLine(PlotModel chart, LineAnnotationType direction, double at, OxyColor colour) => chart.Annotations.Add(new LineAnnotation
-    {
-        Type = direction,
-        X = at,
-        Y = at,
-        Color = colour,
-        LineStyle = LineStyle.Solid,
-        StrokeThickness = 0.7,
-        Layer = AnnotationLayer.BelowSeries,
-    });
+    public static void AddLine(PlotModel chart, LineAnnotationType direction, double at, OxyColor colour) =>
+        chart.Annotations.Add(new LineAnnotation
+        {
+            Type = direction,
+            X = at,
+            Y = at,
+            Color = colour,
+            LineStyle = LineStyle.Solid,
+            StrokeThickness = 0.7,
+            Layer = AnnotationLayer.BelowSeries,
+        });
 
     /// <summary>Dots of one colour. A scatter series would take its colours from the chart's colour bar.</summary>
     public static LineSeries Dots(IEnumerable<DataPoint> points, double size, OxyColor colour) => new()
@@ -108,7 +114,8 @@ internal static class Charts
         double step = RoundStep(scale.Range, 7), size = Math.Max(Math.Abs(start), Math.Abs(end));
         int digits = Math.Clamp((int)Math.Ceiling(Math.Log10(size / step)) + 1, size < 1e7 ? 7 : 1, 16);
         (axis.Title, axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (Label(scale.Name), start, end, step, step);
-        axis.LabelFormatter = value => Math.Abs(value) < step / 2 ? "0" : value.ToString($"g{digits}", System.Globalization.CultureInfo.InvariantCulture);
+        axis.LabelFormatter = value =>
+            Math.Abs(value) < step / 2 ? "0" : value.ToString($"g{digits}", System.Globalization.CultureInfo.InvariantCulture);
         return axis;
     }
 }

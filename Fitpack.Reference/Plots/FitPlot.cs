@@ -14,6 +14,9 @@ internal sealed class FitPlot
     private static readonly OxyColor[] Heights =
         [.. ((uint[])[0xFF440154, 0xFF3B528B, 0xFF21918C, 0xFF5EC962, 0xFFE0B000]).Select(OxyColor.FromUInt32)];
 
+    private static readonly OxyColor[] Signs =
+        [.. ((uint[])[0xFF053061, 0xFF4393C3, 0xFFE2E2E2, 0xFFD6604D, 0xFF67001F]).Select(OxyColor.FromUInt32)];
+
     private readonly Spline spline;
     private readonly Samples data;
     private readonly double[] residuals;
@@ -30,7 +33,8 @@ internal sealed class FitPlot
     private double DotSize => Math.Clamp(110 / Math.Sqrt(shown.Length), 1.6, 5);
 
     /// <summary>Writes one SVG document, with the fits below each other.</summary>
-    public static void Write(TextWriter writer, params FitPlot[] fits) => SvgPage.Write(writer, [.. fits.SelectMany((fit, i) => fit.Arrange(i * Height))]);
+    public static void Write(TextWriter writer, params FitPlot[] fits) =>
+        SvgPage.Write(writer, [.. fits.SelectMany((fit, i) => fit.Arrange(i * Height))]);
 
     private (PlotModel, OxyRect)[] Arrange(double top) => spline.Axes.Length == 2
         ? [(Contours(), new(0, top, Width / 2, Height)), (ResidualMap(), new(Width / 2, top, Width / 2, Height))]
@@ -40,7 +44,8 @@ internal sealed class FitPlot
 
     private PlotModel FitFrame((string, Interval) up) => Frame(spline.ValueName, Charts.Caption(spline, shown.Length, data.Count), up);
 
-    private PlotModel ResidualFrame((string, Interval) up) => Frame("residuals", $"fit minus data; the largest is {residuals[shown[^1]]:g4}", up);
+    private PlotModel ResidualFrame((string, Interval) up) =>
+        Frame("residuals", $"fit minus data; the largest is {residuals[shown[^1]]:g4}", up);
 
     private PlotModel Frame(string title, string subtitle, (string, Interval) up)
     {
@@ -76,12 +81,14 @@ internal sealed class FitPlot
         Interval range = Charts.Widen(Interval.Of(data.Values), 0);
         LinearColorAxis bar = Charts.ColourBar(range, Heights);
         chart.Axes.Add(bar);
-        chart.Series.Add(Charts.Dots(shown.Select(i => new DataPoint(data.Sites[0][i], data.Sites[1][i])), 0.4 * DotSize, OxyColor.FromRgb(120, 120, 120)));
+        chart.Series.Add(Charts.Dots(
+            shown.Select(i => new DataPoint(data.Sites[0][i], data.Sites[1][i])), 0.4 * DotSize, OxyColor.FromRgb(120, 120, 120)));
         if (Interval.Of(data.Values) != range) return chart;
 
         // OxyPlot joins the pieces of a contour by an absolute distance, so it gets a unit square and values of unit range.
         double step = Charts.RoundStep(range, MaxLevels), first = Math.Ceiling(range.Start / step);
-        double[] levels = [.. Enumerable.Range(0, MaxLevels + 1).Select(i => ((first + i) * step - range.Start) / range.Length).Where(level => level <= 1)];
+        double[] levels =
+            [.. Enumerable.Range(0, MaxLevels + 1).Select(i => ((first + i) * step - range.Start) / range.Length).Where(at => at <= 1)];
         foreach (int axis in (int[])[0, 1])
         {
             (Interval domain, Interval view) = (spline.Axes[axis].Domain, Extent(axis).Item2);
@@ -96,8 +103,8 @@ internal sealed class FitPlot
         }
         double[,] mesh = Mesh(range);
         var reach = Interval.Of([.. mesh.Cast<double>()]);
-        if (reach.Start < -0.25 || reach.End > 1.25)
-            chart.Subtitle += $"; off the scale, from {range.Start + reach.Start * range.Length:g3} to {range.Start + reach.End * range.Length:g3}";
+        (double lowest, double highest) = (range.Start + reach.Start * range.Length, range.Start + reach.End * range.Length);
+        if (reach.Start < -0.25 || reach.End > 1.25) chart.Subtitle += $"; off the scale, from {lowest:g3} to {highest:g3}";
         chart.Series.Add(new ContourSeries
         {
             XAxisKey = "unit0",
@@ -130,9 +137,7 @@ internal sealed class FitPlot
     private PlotModel ResidualMap()
     {
         PlotModel chart = ResidualFrame(Extent(1));
-        chart.Axes.Add(Charts.ColourBar(
-            Charts.Widen(new(-Largest, Largest), 0),
-            OxyColor.FromRgb(5, 48, 97), OxyColor.FromRgb(67, 147, 195), OxyColor.FromRgb(226, 226, 226), OxyColor.FromRgb(214, 96, 77), OxyColor.FromRgb(103, 0, 31)));
+        chart.Axes.Add(Charts.ColourBar(Charts.Widen(new(-Largest, Largest), 0), Signs));
         var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = DotSize, MarkerStrokeThickness = 0 };
         dots.Points.AddRange(shown.Select(i => new ScatterPoint(data.Sites[0][i], data.Sites[1][i], value: residuals[i])));
         chart.Series.Add(dots);

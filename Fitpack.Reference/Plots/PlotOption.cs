@@ -5,7 +5,8 @@ namespace Fitpack.Reference;
 /// <summary>The option <c>--plot</c>.</summary>
 internal sealed class PlotOption
 {
-    private readonly Option<string?> plot = new("--plot") { Description = "Draw the fit, its knots and its residuals.", HelpName = "FILE.svg" };
+    private readonly Option<string?> plot =
+        new("--plot") { Description = "Draw the fit, its knots and its residuals.", HelpName = "FILE.svg" };
 
     /// <summary>Adds the option to a verb.</summary>
     public PlotOption(Command command)

@@ -12,7 +12,8 @@ internal static partial class SvgPage
         double width = charts.Max(chart => chart.Place.Right), height = charts.Max(chart => chart.Place.Bottom);
         using var stream = new MemoryStream();
         var measurer = new PdfRenderContext(width, height, OxyColors.White);
-        using var canvas = new SvgRenderContext(stream, width, height, isDocument: true, measurer, OxyColors.White, useVerticalTextAlignmentWorkaround: true);
+        using var canvas = new SvgRenderContext(
+            stream, width, height, isDocument: true, measurer, OxyColors.White, useVerticalTextAlignmentWorkaround: true);
         foreach ((IPlotModel chart, OxyRect place) in charts)
         {
             chart.Update(updateData: true);
@@ -20,8 +21,9 @@ internal static partial class SvgPage
         }
         canvas.Complete();
         canvas.Flush();
-        // A tenth of a pixel is enough, and takes a quarter off the file.
-        writer.WriteLine(Geometry().Replace(Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF'), shape => SpareDigits().Replace(shape.Value, "")));
+        // A tenth of a pixel is enough, and keeps the file smaller.
+        string svg = Encoding.UTF8.GetString(stream.ToArray()).TrimStart('\uFEFF');
+        writer.WriteLine(Geometry().Replace(svg, shape => SpareDigits().Replace(shape.Value, "")));
     }
 
     [GeneratedRegex("<(polyline|ellipse) [^>]*? style=")]

@@ -30,7 +30,9 @@ internal sealed record Spline(SplineAxis[] Axes, string ValueName, double[] Coef
             int count = Math.Min(Block, values.Length - start);
             for (int axis = 0; axis < sites.Length; axis++)
                 for (int i = 0; i < count; i++) points[i * sites.Length + axis] = sites[axis][start + i];
-            NdSpline.Evaluate(knots, counts, degrees, Coefficients, 1, orders, [.. Axes.Select(_ => outside)], points, count, values.AsSpan(start), [], out int ier);
+            NdSpline.Evaluate(
+                knots, counts, degrees, Coefficients, 1, orders, [.. Axes.Select(_ => outside)], points, count,
+                values.AsSpan( start), [], out int ier);
             RefusalException.ThrowIfFailed(ier);
         }
         return values;

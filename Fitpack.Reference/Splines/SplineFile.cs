@@ -27,7 +27,8 @@ internal static class SplineFile
         }
 
         Line($"{{\n  \"format\": \"{Format}\",\n  \"version\": {Version},\n  \"value\": {Text(spline.ValueName)},");
-        Line($"  \"fit\": {{ \"routine\": {Text(fit.Routine)}, \"points\": {fit.Points}, \"s\": {(fit.S is { } s ? Number(s) : "null")}, \"fp\": {Number(fit.Fp)}, \"ier\": {fit.Ier} }},");
+        Line($"  \"fit\": {{ \"routine\": {Text(fit.Routine)}, \"points\": {fit.Points}, "
+            + $"\"s\": {(fit.S is { } s ? Number(s) : "null")}, \"fp\": {Number(fit.Fp)}, \"ier\": {fit.Ier} }},");
         Line("  \"axes\": [");
         foreach ((int i, SplineAxis axis) in spline.Axes.Index())
         {
@@ -46,7 +47,8 @@ internal static class SplineFile
         JsonElement root = JsonFile.Read(path, MaxBytes);
         try
         {
-            if (Optional(root, "format") != Format) throw new FormatException($"this is not a spline file, which has \"format\": \"{Format}\"");
+            if (Optional(root, "format") != Format)
+                throw new FormatException($"this is not a spline file, which has \"format\": \"{Format}\"");
             if (Member(root, "version", JsonValueKind.Number).GetDouble() is not Version and var version)
                 throw new FormatException($"version {version} is not known; this fitpack reads version {Version}");
             JsonElement list = Member(root, "axes", JsonValueKind.Array);
@@ -54,7 +56,8 @@ internal static class SplineFile
             SplineAxis[] axes = [.. list.EnumerateArray().Select(ReadAxis)];
             double[] coefficients = Numbers(root, "coefficients");
             long needed = axes.Aggregate(1L, (product, axis) => product * axis.Size);
-            if (coefficients.Length != needed) throw new FormatException($"these knots and degrees need {needed} coefficients, not {coefficients.Length}");
+            if (coefficients.Length != needed)
+                throw new FormatException($"these knots and degrees need {needed} coefficients, not {coefficients.Length}");
             return new Spline(axes, Optional(root, "value") ?? (axes.Length == 1 ? "y" : "z"), coefficients);
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException)
@@ -75,12 +78,17 @@ internal static class SplineFile
         try
         {
             double degree = Member(element, "degree", JsonValueKind.Number).GetDouble();
-            if (!double.IsInteger(degree) || degree is < 0 or > MaxDegree) throw new FormatException($"the degree {degree} is not a whole number from 0 to {MaxDegree}");
+            if (!double.IsInteger(degree) || degree is < 0 or > MaxDegree)
+                throw new FormatException($"the degree {degree} is not a whole number from 0 to {MaxDegree}");
             var axis = new SplineAxis(Optional(element, "name") ?? (index == 0 ? "x" : "y"), (int)degree, Numbers(element, "knots"));
-            if (axis.Size <= degree) throw new FormatException($"degree {degree} needs {2 * degree + 2} knots or more, not {axis.Knots.Length}");
+            if (axis.Size <= degree)
+                throw new FormatException($"degree {degree} needs {2 * degree + 2} knots or more, not {axis.Knots.Length}");
             for (int i = 1; i < axis.Knots.Length; i++)
-                if (axis.Knots[i] < axis.Knots[i - 1]) throw new FormatException($"knot {i + 1}, {axis.Knots[i]}, is less than the one before it");
-            return axis.Domain.Length is > 0 and <= double.MaxValue ? axis : throw new FormatException($"the domain, {axis.Domain}, is empty or too long");
+                if (axis.Knots[i] < axis.Knots[i - 1])
+                    throw new FormatException($"knot {i + 1}, {axis.Knots[i]}, is less than the one before it");
+            return axis.Domain.Length is > 0 and <= double.MaxValue
+                ? axis
+                : throw new FormatException($"the domain, {axis.Domain}, is empty or too long");
         }
         catch (FormatException error)
         {
@@ -94,10 +102,13 @@ internal static class SplineFile
             : throw new FormatException($"\"{key}\" must be there, as a JSON {kind.ToString().ToLowerInvariant()}");
 
     private static string? Optional(JsonElement parent, string key) =>
-        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(key, out _) ? Member(parent, key, JsonValueKind.String).GetString() : null;
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(key, out _)
+            ? Member(parent, key, JsonValueKind.String).GetString()
+            : null;
 
-    private static double[] Numbers(JsonElement parent, string key) => [.. Member(parent, key, JsonValueKind.Array).EnumerateArray().Select((item, i) =>
-        item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out double value) && double.IsFinite(value)
-            ? value
-            : throw new FormatException($"item {i + 1} of \"{key}\", {UserText.Plain(item.GetRawText())}, is not a finite number"))];
+    private static double[] Numbers(JsonElement parent, string key) =>
+        [.. Member(parent, key, JsonValueKind.Array).EnumerateArray().Select((item, i) =>
+            item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out double value) && double.IsFinite(value)
+                ? value
+                : throw new FormatException($"item {i + 1} of \"{key}\", {UserText.Plain(item.GetRawText())}, is not a finite number"))];
 }

@@ -33,7 +33,8 @@ internal sealed class ColumnChoice(TextFile file, TableLayout layout)
     }
 
     /// <summary>Such as <c>column 2 ("height")</c>.</summary>
-    public string Describe(int column) => $"column {column + 1}{(layout.Header?[column] is { Length: > 0 } name ? $" ({UserText.Quote(name)})" : "")}";
+    public string Describe(int column) =>
+        $"column {column + 1}{(layout.Header?[column] is { Length: > 0 } name ? $" ({UserText.Quote(name)})" : "")}";
 
     private static bool Suffices(ColumnRequest request, int count) =>
         count == request.Roles.Length || (request.LastIsOptional && count == request.Roles.Length - 1);
@@ -41,7 +42,8 @@ internal sealed class ColumnChoice(TextFile file, TableLayout layout)
     private static string Wanted(ColumnRequest request) =>
         (request.LastIsOptional ? $"{string.Join(',', request.Roles[..^1])} or " : "") + string.Join(',', request.Roles);
 
-    private string List(IEnumerable<int> columns) => string.Join(", ", columns.Take(12).Select(Describe)) + (columns.Skip(12).Any() ? ", ..." : "");
+    private string List(IEnumerable<int> columns) =>
+        string.Join(", ", columns.Take(12).Select(Describe)) + (columns.Skip(12).Any() ? ", ..." : "");
 
     private int[] Unprompted(ColumnRequest request, int[] extra, List<string> notes)
     {
@@ -73,19 +75,23 @@ internal sealed class ColumnChoice(TextFile file, TableLayout layout)
 
     // In "t, x" and "x1, x2, y" a plain name stands for the values, whatever their role is called here.
     private bool IsSeries(ColumnRequest request, int role) =>
-        request.LastIsOptional && request.Roles.Count(name => Named(name).Length > 0) == 1 && Named(request.Roles[role])[0] == layout.Width - 1;
+        request.LastIsOptional && request.Roles.Count(name => Named(name).Length > 0) == 1
+            && Named(request.Roles[role])[0] == layout.Width - 1;
 
-    private int[]? ByNames(string[] names) => names.Length > 0 && names.All(name => Named(name).Length == 1) ? [.. names.Select(name => Named(name)[0])] : null;
+    private int[]? ByNames(string[] names) =>
+        names.Length > 0 && names.All(name => Named(name).Length == 1) ? [.. names.Select(name => Named(name)[0])] : null;
 
     private int[] Named(string name)
     {
-        int[] Matches(StringComparison comparison) => [.. Enumerable.Range(0, layout.Width).Where(i => name.Equals(layout.Header?[i], comparison))];
+        int[] Matches(StringComparison comparison) =>
+            [.. Enumerable.Range(0, layout.Width).Where(i => name.Equals(layout.Header?[i], comparison))];
         return Matches(StringComparison.Ordinal) is [_, ..] exact ? exact : Matches(StringComparison.OrdinalIgnoreCase);
     }
 
     private int Find(string name)
     {
-        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= layout.Width) return number - 1;
+        if (int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= layout.Width)
+            return number - 1;
         return Named(name) switch
         {
             [int only] => only,

@@ -34,7 +34,8 @@ internal static partial class Records
         using TextReader reader = file.Open();
         int skipped = 0;
         while (skipped < skipLines && reader.ReadLine() is not null) skipped++;
-        foreach ((int line, string[] fields) in separator == Separator.Space ? Spaced(reader, skipped) : Delimited(file, reader, separator, skipped))
+        var lines = separator == Separator.Space ? Spaced(reader, skipped) : Delimited(file, reader, separator, skipped);
+        foreach ((int line, string[] fields) in lines)
             if (Tidy(line, fields) is { Width: > 0 } record) yield return record;
     }
 
@@ -54,7 +55,9 @@ internal static partial class Records
                 ? [.. QuotedOrBare().Matches(text).Select(match => match.Groups["text"].Value)]
                 : text.Split([' ', '\t', '\f'], StringSplitOptions.RemoveEmptyEntries);
             int comment = Array.FindIndex(fields, field => CommentMark(field) > 0);
-            yield return (++line, comment > 0 ? fields[..comment] : fields is ["#" or "%" or "!" or "//", _, ..] ? [fields[0] + fields[1], .. fields[2..]] : fields);
+            if (comment > 0) fields = fields[..comment];
+            if (fields is ["#" or "%" or "!" or "//", _, ..]) fields = [fields[0] + fields[1], .. fields[2..]];
+            yield return (++line, fields);
         }
     }
 
@@ -81,9 +84,11 @@ internal static partial class Records
                 throw file.Fault(line, "a quotation mark is not closed");
             }
             if (fields is null) yield break;
-            int breaks = fields.Sum(field => field.AsSpan().ContainsAny('\r', '\n') ? field.ReplaceLineEndings("\n").AsSpan().Count('\n') : 0);
+            int breaks = fields.Sum(field =>
+                field.AsSpan().ContainsAny('\r', '\n') ? field.ReplaceLineEndings("\n").AsSpan().Count('\n') : 0);
             if (strayQuote && breaks > 0) throw file.Fault(line, "a quotation mark is not closed");
-            if (fields.Length > 0 && fields[^1].IndexOf(" #", StringComparison.Ordinal) is > 0 and var comment && Record.IsNumber(fields[^1][..comment].Trim()))
+            if (fields.Length > 0 && fields[^1].IndexOf(" #", StringComparison.Ordinal) is > 0 and var comment
+                && Record.IsNumber(fields[^1][..comment].Trim()))
                 fields[^1] = fields[^1][..comment];
             yield return (line, fields);
             line += 1 + breaks;

@@ -18,7 +18,8 @@ internal sealed partial class TableLayout
         this.file = file;
         (Separator, Record[] sample) = ChooseSeparator(format);
         Record[] usual = UsualRows(sample);
-        if (usual.Length == 0) throw file.Fault(sample.Length == 0 ? "the file is empty" : $"there are no numbers up to line {sample[^1].Line}");
+        if (usual.Length == 0)
+            throw file.Fault(sample.Length == 0 ? "the file is empty" : $"there are no numbers up to line {sample[^1].Line}");
         Width = usual[0].Width;
         if (Width > MaxColumns) throw file.Fault(usual[0].Line, $"there are more columns than the limit of {MaxColumns}");
 
@@ -31,7 +32,8 @@ internal sealed partial class TableLayout
         Header = FindHeader(sample[..first], numeric);
         Width = Math.Max(Width, Header?.Width ?? 0);
         // Rows that end in a gap may outnumber the full ones.
-        if (Header is null && Rows.Min(row => row.Fields.Length) is var least && least > Width) Width = Math.Min(least, Rows.Max(row => row.Width));
+        if (Header is null && Rows.Min(row => row.Fields.Length) is var least && least > Width)
+            Width = Math.Min(least, Rows.Max(row => row.Width));
     }
 
     public Separator Separator { get; }
@@ -63,14 +65,16 @@ internal sealed partial class TableLayout
         numeric.Any(i => Record.IsNumber(row[i])) && numeric.All(i => Record.IsNumber(row[i]) || Record.IsMissing(row[i]));
 
     /// <summary>Whether the fields are consecutive whole numbers, as rows and columns without names are called.</summary>
-    public static bool CountsFrom(int first, IEnumerable<string> fields) => fields.Index().All(field => field.Item == $"{first + field.Index}");
+    public static bool CountsFrom(int first, IEnumerable<string> fields) =>
+        fields.Index().All(field => field.Item == $"{first + field.Index}");
 
     private bool IsGap(Record row, int[] numeric) =>
         !row.IsComment && row.Fields.Length >= Width && numeric.Length > 0 && numeric.All(i => Record.IsMissing(row[i]));
 
     /// <summary>The rows with numbers that have the commonest width; of equally common ones, the later.</summary>
     private static Record[] UsualRows(Record[] sample) =>
-        [.. sample.Where(row => !row.IsComment && row.HasNumber).GroupBy(row => row.Width).MaxBy(rows => (rows.Count(), rows.Last().Line)) ?? Enumerable.Empty<Record>()];
+        [.. sample.Where(row => !row.IsComment && row.HasNumber).GroupBy(row => row.Width).MaxBy(rows => (rows.Count(), rows.Last().Line))
+            ?? Enumerable.Empty<Record>()];
 
     private (Separator, Record[]) ChooseSeparator(TableFormat format)
     {
@@ -129,7 +133,8 @@ internal sealed partial class TableLayout
         }
 
         Record row = text[^1];
-        if (row[0] == "" && CountsFrom(0, row.Fields[1..])) return row with { Fields = ["", .. row.Fields[1..].Select(name => $"column {name}")] };
+        if (row[0] == "" && CountsFrom(0, row.Fields[1..]))
+            return row with { Fields = ["", .. row.Fields[1..].Select(name => $"column {name}")] };
         int numbers = row.Fields.Count(Record.IsNumber);
         if (numbers == row.Width || (numeric.Any(i => Record.IsNumber(row[i])) && (row.Width == Width || 2 * numbers > row.Width)))
         {
@@ -138,7 +143,8 @@ internal sealed partial class TableLayout
                 : $"it has {UserText.Count(row.Width, "field")}, not {Width}";
             throw file.Fault(row.Line, $"{row} is neither a header nor a row like those below it, as {cause}; {SkipAdvice}");
         }
-        if (text is [.., var names, _] && names.Width >= row.Width && !names.HasNumber && row.Fields.All(field => Unit().IsMatch(field))) row = names;
+        if (text is [.., var names, _] && names.Width >= row.Width && !names.HasNumber && row.Fields.All(field => Unit().IsMatch(field)))
+            row = names;
 
         if (row.Width == Width - 1 && CountsFrom(1, Rows.Select(data => data[0])))
             return row with { Fields = ["", .. row.Fields] };

@@ -26,10 +26,12 @@ internal sealed class TableOptions
         HelpName = "LIST",
     };
 
-    private readonly Option<string?> separator = new("--separator") { Description = "What stands between fields, if the file leaves it open." };
+    private readonly Option<string?> separator =
+        new("--separator") { Description = "What stands between fields, if the file leaves it open." };
     private readonly Option<string?> mark = new("--decimal") { Description = "The decimal mark, if the file leaves it open." };
     private readonly Option<int> skip = new("--skip-lines") { Description = "Pass over this many lines at the top.", HelpName = "N" };
-    private readonly Option<string[]> missing = new("--missing") { Description = "A value that marks a gap, such as -9999. May be repeated.", HelpName = "TEXT" };
+    private readonly Option<string[]> missing =
+        new("--missing") { Description = "A value that marks a gap, such as -9999. May be repeated.", HelpName = "TEXT" };
 
     /// <summary>Adds the options to a verb.</summary>
     public TableOptions(Command command)

@@ -33,16 +33,19 @@ internal static class TableReader
         var choice = new ColumnChoice(file, layout);
         List<string> notes = [];
         if (request.Roles.Length == 1 && format is { Separator: null, Columns: null } && layout.MayBeOneColumn)
-            throw file.Fault(layout.Rows[0].Line, "this may be two columns, or one with decimal commas; say which with --separator comma or space");
+            throw file.Fault(
+                layout.Rows[0].Line, "this may be two columns, or one with decimal commas; say which with --separator comma or space");
         if (layout is { Header: null, Width: > 2 } && TableLayout.CountsFrom(0, layout.Rows[0].Fields))
             notes.Add($"line {layout.Rows[0].Line} is read as data; if it only numbers the columns, use --skip-lines");
         int[] chosen = choice.Choose(request, format.Columns, notes);
         (double[][] columns, int[] lines) = ReadRows(file, layout, format, chosen, [.. chosen.Select(choice.Describe)], notes);
-        string[] names = [.. chosen.Select((column, i) => layout.Header?[column] is { Length: > 0 } name ? name : request.Roles.ElementAtOrDefault(i) ?? "")];
+        string[] names = [.. chosen.Select((column, i) =>
+            layout.Header?[column] is { Length: > 0 } name ? name : request.Roles.ElementAtOrDefault(i) ?? "")];
         return new Table(file.Name, names, columns, lines, [.. notes.Select(note => $"{file.Name}: {note}")]);
     }
 
-    private static (double[][], int[]) ReadRows(TextFile file, TableLayout layout, TableFormat format, int[] chosen, string[] places, List<string> notes)
+    private static (double[][], int[]) ReadRows(
+        TextFile file, TableLayout layout, TableFormat format, int[] chosen, string[] places, List<string> notes)
     {
         DecimalMark usual = layout.Separator == Separator.Semicolon ? DecimalMark.Comma : DecimalMark.Point;
         var numbers = new NumberReader(file, format.Decimal, usual, "say which with --decimal point or --decimal comma");
@@ -56,7 +59,8 @@ internal static class TableReader
         double[] values = new double[chosen.Length];
         foreach (Record row in Records.Of(file, layout.Separator, format.SkipLines))
         {
-            if (row.Line < layout.Rows[0].Line || (layout.Header is { } header && row.Fields.AsSpan().SequenceEqual(header.Fields))) continue;
+            if (row.Line < layout.Rows[0].Line || (layout.Header is { } header && row.Fields.AsSpan().SequenceEqual(header.Fields)))
+                continue;
             if (row.IsComment)
             {
                 if (row.Width == layout.Width && chosen.All(column => Record.IsNumber(row[column]))) commented.Add(row.Line);
@@ -68,7 +72,8 @@ internal static class TableReader
             for (int i = 0; i < chosen.Length; i++)
             {
                 string field = row[chosen[i]];
-                if (Record.IsMissing(field) || format.Missing.Contains(field) || gapValues.Contains(values[i] = numbers.Read(field, row.Line, places[i])))
+                if (Record.IsMissing(field) || format.Missing.Contains(field)
+                    || gapValues.Contains(values[i] = numbers.Read(field, row.Line, places[i])))
                     complete = false;
             }
             (complete ? lines : incomplete).Add(row.Line);

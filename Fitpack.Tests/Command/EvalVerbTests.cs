@@ -12,7 +12,11 @@ public class EvalVerbTests
         """;
 
     // 1 + 2x on [0, 1], with no optional key.
-    private const string Line = """{ "format": "fitpack-spline", "version": 1, "axes": [{ "degree": 1, "knots": [0, 0, 1, 1] }], "coefficients": [1, 3] }""";
+    private const string Line =
+        """{ "format": "fitpack-spline", "version": 1, "axes": [{ "degree": 1, "knots": [0, 0, 1, 1] }], "coefficients": [1, 3] }""";
+
+    private static readonly Gen<double> AnyNumber =
+        Gen.OneOf(Gen.Double.Where(double.IsFinite), Gen.OneOfConst(-0.0, double.Epsilon, double.MaxValue, 1e15));
 
     [Test]
     public void AGridHasYFastestAndDerivativesBesideTheValues() =>
@@ -88,11 +92,12 @@ public class EvalVerbTests
     }
 
     [Test]
-    public void TheSplineFileKeepsEveryBit() => Gen.OneOf(Gen.Double.Where(double.IsFinite), Gen.OneOfConst(-0.0, double.Epsilon, double.MaxValue, 1e15)).Array[12].ForAll(
+    public void TheSplineFileKeepsEveryBit() => AnyNumber.Array[12].ForAll(
         coefficients =>
         {
             using var folder = new TemporaryFolder();
-            var spline = new Spline([SplineAxis.Clamped("\"ä\\", 3, new(0.1, 1 / 3.0), new Interval(0.11, 0.3).Even(8))], "\n", coefficients);
+            var spline = new Spline(
+                [SplineAxis.Clamped("\"ä\\", 3, new(0.1, 1 / 3.0), new Interval(0.11, 0.3).Even(8))], "\n", coefficients);
             OutputFile.Write(folder["s"], TextWriter.Null, writer => SplineFile.Write(writer, spline, new("Curfit", 1, null, 0, 0)));
 
             Spline read = SplineFile.Read(folder["s"]);
@@ -106,7 +111,9 @@ public class EvalVerbTests
     private static Tool Eval(string spline, string options, string? points = null)
     {
         using var folder = new TemporaryFolder();
-        string[] files = points is null ? [folder.Write("s.json", spline)] : [folder.Write("s.json", spline), folder.Write("p.csv", points)];
+        string[] files = points is null
+            ? [folder.Write("s.json", spline)]
+            : [folder.Write("s.json", spline), folder.Write("p.csv", points)];
         return Tool.Run(["eval", .. files, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
     }
 }

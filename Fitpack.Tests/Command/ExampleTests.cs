@@ -99,7 +99,7 @@ public class ExampleTests
     public void AFigureMustAgreeToItsLastDigitAndBeOnBothSides(string published, double value, int faults) =>
         new Figures { { "a", value } }.Compare(JsonElement.Parse($"{{ \"a\": {published} }}")).Faults.Count.ShouldBe(faults);
 
-    private static IEnumerable<string> ResavingNames() => Resavings.Keys;
+    private static string[] ResavingNames() => [.. Resavings.Keys];
 
     private static Tool Fit(string text)
     {

@@ -20,7 +20,8 @@ public class FitVerbTests
 
         (fit.ExitCode, fit.Error, eval.ExitCode, eval.Error).ShouldBe((0, "", 0, ""));
         fit.Figure("fp").ShouldBe(2000 * 15 * 15, 450);
-        IEnumerable<double> heights = File.ReadLines(terrain).Skip(1).Select(line => double.Parse(line.Split(',')[2], CultureInfo.InvariantCulture));
+        IEnumerable<double> heights = File.ReadLines(terrain).Skip(1).Select(line =>
+            double.Parse(line.Split(',')[2], CultureInfo.InvariantCulture));
         eval.Column("fit").Zip(heights, (value, height) => (value - height) * (value - height)).Sum().ShouldBe(fit.Figure("fp"), 1e-3);
         XElement[] shapes = [.. XDocument.Load(folder["s.svg"]).Descendants()];
         shapes.Count(shape => shape.Name.LocalName == "ellipse").ShouldBe(2 * 2000);
@@ -30,7 +31,8 @@ public class FitVerbTests
     [Test]
     public void PicksTheRoutineAndIgnoresTheOrderOfTheRows()
     {
-        foreach ((Samples data, string routine) in ((Samples, string)[])[(Wave, "Curfit:"), (Hills, "Surfit:"), (Lattice, "Regrid:"), (Lattice.Where(i => i != 50), "Surfit:")])
+        (Samples, string)[] cases = [(Wave, "Curfit:"), (Hills, "Surfit:"), (Lattice, "Regrid:"), (Lattice.Where(i => i != 50), "Surfit:")];
+        foreach ((Samples data, string routine) in cases)
         {
             (Tool run, Spline spline) = FitData.Fit(data, "--s", "0.25");
             run.Word("method").ShouldBe(routine);
@@ -140,10 +142,12 @@ public class FitVerbTests
 
     [Test]
     public void WarnsWhereTheDataLeaveTheSurfaceOpen() =>
-        FitData.Fit(Hills.Where(i => Hills.Sites[0][i] + Hills.Sites[1][i] < 1), "--knots", "3").Run.Error.ShouldContain("the data settle only");
+        FitData.Fit(Hills.Where(i => Hills.Sites[0][i] + Hills.Sites[1][i] < 1), "--knots", "3")
+            .Run.Error.ShouldContain("the data settle only");
 
     [Test]
-    public void WarnsWhenTheChoiceOfSRunsIntoTheLimitOnKnots() => FitData.Fit(Wave, "--max-knots", "1").Run.Error.ShouldContain("finer detail");
+    public void WarnsWhenTheChoiceOfSRunsIntoTheLimitOnKnots() =>
+        FitData.Fit(Wave, "--max-knots", "1").Run.Error.ShouldContain("finer detail");
 
     [Test]
     public void LeavesOutPointsOfWeightZero()

@@ -39,7 +39,8 @@ public class SmoothingChoiceTests
     }
 
     [Test]
-    public void InterpolatesAGridWithoutNoise() => FitData.Fit(FitData.Grid(14, 14, Synthetic.Franke)).Run.Figure("fp").ShouldBeLessThan(1e-6);
+    public void InterpolatesAGridWithoutNoise() =>
+        FitData.Fit(FitData.Grid(14, 14, Synthetic.Franke)).Run.Figure("fp").ShouldBeLessThan(1e-6);
 
     [Test]
     public void GivingThePrintedSBackRepeatsTheFit([Values("curve, 200 points", "grid, 15 x 15", "scattered, 100 points")] string name)
@@ -78,10 +79,11 @@ public class SmoothingChoiceTests
         Table table = TableReader.Read(Repository.Data("terrain.csv"), new(), new("x", "y", "z"));
         var all = new Samples(table.Columns[..2], table.Columns[2], Synthetic.Ones(table.Count));
         string[] options = thinPlate ? ["--thin-plate"] : [];
-        Report($"terrain {string.Concat(options)}", 0, [.. Enumerable.Range(0, 5).Select(fold => Errors(all.Where(i => i % 5 != fold), all.Where(i => i % 5 == fold), options))]);
+        Report($"terrain {string.Concat(options)}", 0,
+            [.. Enumerable.Range(0, 5).Select(fold => Errors(all.Where(i => i % 5 != fold), all.Where(i => i % 5 == fold), options))]);
     }
 
-    private static IEnumerable<string> Names() => Problems.Keys;
+    private static string[] Names() => [.. Problems.Keys];
 
     /// <summary>The mean squared error of the chosen fit, and the least among it and a scan of s on both sides.</summary>
     private static (double Chosen, double Best) Errors(Samples data, Samples truth, string[] options)
@@ -113,7 +115,8 @@ public class SmoothingChoiceTests
     {
         double[] ratios = [.. errors.Select(error => Math.Sqrt((error.Chosen + noise * noise) / (error.Best + noise * noise)))];
         double chosen = errors.Average(error => Math.Sqrt(error.Chosen)), best = errors.Average(error => Math.Sqrt(error.Best));
-        TestContext.Out.WriteLine(FormattableString.Invariant($"| {name} | {noise} | {ratios.Average():F3} | {ratios.Max():F3} | {chosen:g3} | {best:g3} |"));
+        TestContext.Out.WriteLine(
+            FormattableString.Invariant($"| {name} | {noise} | {ratios.Average():F3} | {ratios.Max():F3} | {chosen:g3} | {best:g3} |"));
         ratios.Average().ShouldBeLessThan(noise > 0 ? 1.3 : 2);
     }
 

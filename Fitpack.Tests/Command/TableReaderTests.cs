@@ -104,7 +104,8 @@ public class TableReaderTests
         using (FileStream sparse = File.Create(folder["t"])) sparse.SetLength(2 << 20);
         Should.Throw<InputException>(() => TextFile.Read(folder["t"], 1 << 20)).Message.ShouldEndWith("limit of 1 MiB");
         Should.Throw<InputException>(() => Read(new string('1', Records.MaxLineLength + 1))).Message.ShouldContain("line is longer");
-        Should.Throw<InputException>(() => Read(string.Join(',', new int[TableLayout.MaxColumns + 1]))).Message.ShouldContain("more columns");
+        Should.Throw<InputException>(() =>
+            Read(string.Join(',', new int[TableLayout.MaxColumns + 1]))).Message.ShouldContain("more columns");
     }
 
     [Test]
