@@ -30,9 +30,14 @@ internal readonly unsafe struct AxisSampler
     /// <summary>Writes each point's span, which is also its first live B-spline, and its values, <see cref="Pitch"/> apart.</summary>
     public void Sample(double* x, int count, int* spans, double* values)
     {
-        if (!tabulated) SampleDirectly(x, count, spans, values);
-        else if (Basis.Degree == 3 && derivative == 0) SampleTable<Cubic>(x, count, spans, values);
-        else SampleTable<AnyDegree>(x, count, spans, values);
+        if (!tabulated)
+        {
+            SampleDirectly(x, count, spans, values);
+            return;
+        }
+        Locate(x, count, spans);
+        if (Basis.Degree == 3 && derivative == 0) SampleCubic(x, count, spans, values);
+        else SampleTable(x, count, spans, values);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -47,12 +52,37 @@ internal readonly unsafe struct AxisSampler
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void SampleTable<TDegree>(double* x, int count, int* spans, double* values) where TDegree : IDegree
+    private void Locate(double* x, nint count, int* spans)
     {
         SpanLocator finder = locator;
         for (nint i = 0; i < count; i++) spans[i] = finder.Find(x[i]);
+    }
 
-        nint degree = TDegree.Of(polynomials.Degree), pitch = TDegree.Of(Pitch - 1) + 1;
+    // SampleTable's loops written out, which the compiler does not do even for a constant degree.
+    [MethodImpl(Compile.Kernel)]
+    private void SampleCubic(double* x, nint count, int* spans, double* values)
+    {
+        double* breaks = Basis.Breaks, table = polynomials[0];
+        double least = low, most = high;
+        Lanes4 one = Lanes4.All(1);
+        for (nint i = 0; i < count; i++, values += 4)
+        {
+            nint span = spans[i];
+            double at = x[i];
+            if (at < least) at = least;
+            if (at > most) at = most;
+            Lanes4 u = Lanes4.All((at - breaks[span]) / (breaks[span + 1] - breaks[span])), v = one - u, square = u * u;
+            double* matrix = table + 16 * span;
+            Lanes4 sum = Lanes4.MulAdd(Lanes4.Load(matrix), v, u * Lanes4.Load(matrix + 4));
+            sum = Lanes4.MulAdd(sum, v, square * Lanes4.Load(matrix + 8));
+            Lanes4.MulAdd(sum, v, square * u * Lanes4.Load(matrix + 12)).Store(values);
+        }
+    }
+
+    [MethodImpl(Compile.Kernel)]
+    private void SampleTable(double* x, nint count, int* spans, double* values)
+    {
+        nint degree = polynomials.Degree, pitch = Pitch;
         double* breaks = Basis.Breaks, table = polynomials[0];
         double least = low, most = high;
         for (nint i = 0; i < count; i++, values += pitch)
