@@ -33,28 +33,28 @@ internal static class TensorCalls
         T[] PerAxis<T>(params T[] one) => [.. Enumerable.Repeat(one, axes).SelectMany(x => x)];
         double[] Sites(int length) => random.Uniform(length, 0, 1);
         double[] x = Sites(count);
-        var all = new Variables
-        {
-            ["knots"] = PerAxis(t), ["knotCounts"] = PerAxis(t.Length), ["degrees"] = PerAxis(3), ["degree"] = 3, ["knotCount"] = t.Length,
-            ["components"] = 2, ["coefficients"] = Sites(2 * nodes), ["orders"] = PerAxis(1), ["lower"] = PerAxis(-0.1),
-            ["upper"] = PerAxis(0.7),
-            ["outside"] = new[] { OutsideRule.Periodic, OutsideRule.Clamp, OutsideRule.Extrapolate }, ["ends"] = Array.Empty<SplineEnd>(),
-            ["points"] = Sites(axes * count), ["count"] = count, ["lines"] = PerAxis(Synthetic.Even(size)), ["lineCounts"] = PerAxis(size),
-            ["data"] = Sites(2 * Math.Max(count, nodes)), ["weights"] = routine.Name == "NdSpline.Fit" ? Sites(count) : [],
-            ["lineWeights"] = Sites(axes * size), ["rankTolerance"] = 1e-8, ["values"] = new double[2 * Math.Max(count, nodes)],
-            ["integral"] = new double[2],
-            ["newKnots"] = new double[4 * axes * t.Length], ["newKnotCounts"] = new int[axes], ["newDegrees"] = new int[axes],
-            ["newCoefficients"] = new double[room], ["axis"] = 2, ["targetKnots"] = new[] { 0, 0, 0, 0.3, 0.6, 1, 1, 1 },
-            ["targetDegree"] = 2,
-            ["inserted"] = new[] { 0.4, 0.1 }, ["removed"] = t[4..6], ["newDegree"] = routine.Name.Contains("Raise") ? 4 : 2,
-            ["pinEnds"] = true,
-            ["tolerance"] = routine.Name.Contains("Simplify") ? 1e-3 : 1, ["transform"] = new double[5 * size],
-            ["errorMatrix"] = new double[size * size],
-            ["m"] = count, ["x"] = x, ["y"] = Sites(count), ["z"] = x.Select(at => Math.Sin(6 * at)).ToArray(),
-            ["w"] = Sites(count), ["s"] = 0.01 * count,
-            ["tx"] = t, ["ty"] = t.Clone(), ["nx"] = t.Length, ["ny"] = t.Length, ["kx"] = 3, ["ky"] = 3, ["c"] = Sites(nodes),
-            ["work"] = new double[100],
-        };
+        int values = 2 * Math.Max(count, nodes);
+        (string Name, object Value)[] table =
+        [
+            ("knots", PerAxis(t)), ("knotCounts", PerAxis(t.Length)), ("degrees", PerAxis(3)), ("degree", 3), ("knotCount", t.Length),
+            ("coefficients", Sites(2 * nodes)), ("components", 2), ("work", new double[100]),
+            ("orders", PerAxis(1)), ("outside", new[] { OutsideRule.Periodic, OutsideRule.Clamp, OutsideRule.Extrapolate }),
+            ("points", Sites(axes * count)), ("count", count), ("values", new double[values]),
+            ("lower", PerAxis(-0.1)), ("upper", PerAxis(0.7)), ("integral", new double[2]),
+            ("lines", PerAxis(Synthetic.Even(size))), ("lineCounts", PerAxis(size)), ("ends", Array.Empty<SplineEnd>()),
+            ("data", Sites(values)), ("lineWeights", Sites(axes * size)), ("rankTolerance", 1e-8),
+            ("weights", Sites(routine.Name == "NdSpline.Fit" ? count : 0)),
+            ("newKnots", new double[4 * axes * t.Length]), ("newKnotCounts", new int[axes]), ("newDegrees", new int[axes]),
+            ("newCoefficients", new double[room]), ("newDegree", routine.Name.Contains("Raise") ? 4 : 2),
+            ("axis", 2), ("targetKnots", new[] { 0, 0, 0, 0.3, 0.6, 1, 1, 1 }), ("targetDegree", 2), ("pinEnds", true),
+            ("inserted", new[] { 0.4, 0.1 }), ("removed", t[4..6]), ("tolerance", routine.Name.Contains("Simplify") ? 1e-3 : 1),
+            ("transform", new double[5 * size]), ("errorMatrix", new double[size * size]),
+            ("m", count), ("x", x), ("y", Sites(count)), ("z", Array.ConvertAll(x, at => Math.Sin(6 * at))), ("w", Sites(count)),
+            ("tx", t), ("ty", t.Clone()), ("nx", t.Length), ("ny", t.Length), ("kx", 3), ("ky", 3), ("s", 0.01 * count),
+            ("c", Sites(nodes)),
+        ];
+        var all = new Variables();
+        foreach ((string name, object value) in table) all[name] = value;
         all.Arguments(routine);
         var own = new Variables();
         foreach (Parameter parameter in routine.Parameters) own[parameter.Name] = all[parameter.Name];
