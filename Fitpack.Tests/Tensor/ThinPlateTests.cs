@@ -129,6 +129,16 @@ public class ThinPlateTests
     }
 
     [Test]
+    public void AValueOfWeightZeroDoesNotCount([Values(double.NaN, double.MinValue)] double missing)
+    {
+        var space = new TensorSpline([Tx, Ty], [3, 2], [], 1);
+        (double[][] points, double[] z, double[] w) = Sample(space, 100);
+        (z[0], w[0]) = (missing, 0);
+
+        Fit(space, points, z, w, 5).Surface.C.ShouldBeNear(Fit(space, points[1..], z[1..], w[1..], 5).Surface.C, 1e-7);
+    }
+
+    [Test]
     public void PointsOnALineAreRefused()
     {
         double[] x = Synthetic.Even(20), y = Array.ConvertAll(x, at => 0.3 * at - 0.1);

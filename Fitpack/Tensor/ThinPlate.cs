@@ -50,13 +50,13 @@ public static class ThinPlate
     /// most <c>s</c>. Where there are no data the energy alone shapes it, so it bridges holes smoothly and knots can be many.
     /// </summary>
     /// <remarks>
-    /// All inputs must be finite, and neither side of the domain more than 100,000 times the other. Outputs and the work array must
+    /// Inputs must be finite, and neither side of the domain more than 100,000 times the other. Outputs and the work array must
     /// not overlap other arguments.
     /// </remarks>
     /// <param name="m">The number of points. Those with a weight above 0 must not all lie on one line.</param>
     /// <param name="x">The <c>m</c> abscissae, in any order, from <c>tx[kx]</c> to <c>tx[nx-kx-1]</c>.</param>
     /// <param name="y">The <c>m</c> ordinates, likewise.</param>
-    /// <param name="z">The <c>m</c> values.</param>
+    /// <param name="z">The <c>m</c> values. One whose weight is 0 is missing, and may be NaN.</param>
     /// <param name="w">The <c>m</c> weights, 0 or more; empty if all are 1.</param>
     /// <param name="tx">
     /// All <c>nx</c> knots in x, non-decreasing. The interior ones lie strictly inside the domain, and at most <c>kx-1</c> of them
@@ -72,9 +72,10 @@ public static class ThinPlate
     /// <param name="fp">Out: the weighted residual sum of the surface returned.</param>
     /// <param name="work">Scratch of any length; see <see cref="WorkSize"/>.</param>
     /// <param name="ier">
-    /// Out: 0 if <c>fp</c> is just under <c>s</c>; -2 if the least-squares plane has <c>fp &lt;= s</c>; -1 if the surface interpolates;
-    /// 1 if no surface on these knots reaches <c>s</c>, and the least-squares spline of least energy is returned; 2 if rounding
-    /// errors stopped the search more than 0.1% under <c>s</c>; 10 if refused, and nothing else is then written.
+    /// Out: 0 if <c>fp</c> is just under <c>s</c>; -2 if the least-squares plane has <c>fp &lt;= s</c>; -1 if the surface interpolates
+    /// to eight digits of its departure from that plane, and <c>fp</c> is given as 0; 1 if no surface on these knots reaches <c>s</c>,
+    /// and the least-squares spline of least energy is returned; 2 if rounding errors stopped the search more than 0.1% under <c>s</c>;
+    /// 10 if refused, and nothing else is then written.
     /// </param>
     public static unsafe void Fit(
         int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, ReadOnlySpan<double> w,
@@ -88,15 +89,16 @@ public static class ThinPlate
         if (!HasContinuousSlope(check, tx[..nx], kx, nameof(tx)) || !check.Within(x, m, tx[kx], tx[nx - kx - 1], "the domain")) return;
         if (!HasContinuousSlope(check, ty[..ny], ky, nameof(ty)) || !check.Within(y, m, ty[ky], ty[ny - ky - 1], "the domain")) return;
         if (!IsProportioned(check, tx[nx - kx - 1] - tx[kx], ty[ny - ky - 1] - ty[ky])) return;
-        if (!check.Finite(z, m) || !check.Weights(w, m) || !check.Finite(s) || !check.AtLeast(s, 0)) return;
+        if (!check.Length(z, m) || !check.Weights(w, m) || !check.Finite(s) || !check.AtLeast(s, 0)) return;
         try
         {
-            fixed (double* px = x, py = y, pz = z, pw = w, ptx = tx, pty = ty, lent = work)
+            fixed (double* px = x, py = y, ptx = tx, pty = ty, lent = work)
             {
                 using var scratch = Scratch.Open(lent, work.Length);
-                double* weights = w.IsEmpty ? scratch.Take<double>(m) : pw;
-                if (w.IsEmpty) new Span<double>(weights, m).Fill(1);
-                var data = new ScatteredData(px, py, pz, weights, m);
+                double* weights = scratch.Take<double>(m), values = scratch.Take<double>(m);
+                for (int i = 0; i < m; i++) (weights[i], values[i]) = w.IsEmpty ? (1, z[i]) : (w[i], w[i] == 0 ? 0 : z[i]);
+                if (!check.Finite(new ReadOnlySpan<double>(values, m), m, nameof(z))) return;
+                var data = new ScatteredData(px, py, values, weights, m);
                 var fit = new ThinPlateFit(scratch, data, new Basis(ptx, nx, kx), new Basis(pty, ny, ky));
                 FitOutcome? outcome = fit.Run(s);
                 if (outcome is null) check.Fail($"the points that carry weight lie on one line, so the surface could tilt about it");
@@ -126,7 +128,7 @@ public static class ThinPlate
         if (!check.AtLeast(nx, 2 * kx + 2, "2*(kx+1)") || !check.AtLeast(ny, 2 * ky + 2, "2*(ky+1)")) return;
         double u = nx - kx - 1, v = ny - ky - 1, terms = (kx + 1) * (ky + 1), width = Math.Min(kx * v + ky, ky * u + kx) + 1;
         double forEnergy = u * v + u * (kx + 4) + v * (ky + 4);
-        double forFit = 6.0 * m + Math.Min(m, u * v) * (terms + 8) * (terms + 1) + u * v * (6 * (width + terms) + 64) + 256 * width;
+        double forFit = 7.0 * m + Math.Min(m, u * v) * (terms + 8) * (terms + 1) + u * v * (6 * (width + terms) + 64) + 256 * width;
         if (check.Size(TensorChecks.SmallWork + forEnergy + (m > 0 ? forFit : 0), out length)) ier = Ier.Ok;
     }
 
