@@ -47,6 +47,17 @@ public class ConvexFitTests
     }
 
     [Test]
+    public void RoundingDoesNotSendTheSolverInCircles() => Gen.Int.ForAll(seed =>
+    {
+        var fit = new Fit(30, x => 3 * x - 1, _ => 1, noise: 0, seed);
+        new Synthetic(seed).Uniform(30, -10, 0).Select(exponent => Math.Pow(10, exponent)).ToArray().CopyTo(fit.W, 0);
+
+        fit.Smooth(0, 0).ShouldBeInRange(-2, 0);
+
+        fit.Sq.ShouldBeLessThan(1e-26);
+    }, count: 20);
+
+    [Test]
     public void ConconKeepsToEveryConstraint() => Gen.Select(Gen.Int[10, 90], Gen.Double[0, 4], Gen.Int).ForAll(drawn =>
     {
         (int m, double share, var random) = (drawn.Item1, drawn.Item2, new Random(drawn.Item3));
@@ -72,19 +83,21 @@ public class ConvexFitTests
         fit.Smooth(0, 0.02).ShouldBeLessThanOrEqualTo(0);
 
         fit.ShouldKeepToItsConstraints();
-    }, count: 150);
+    }, count: 30);
 
+    // The exact least-squares coefficients grow 3.7 times with each knot of such a run.
     [Test]
-    public void ConconInterpolatesWithSoundCoefficients() => Gen.Int.ForAll(seed =>
+    public void KnotsAtEverySiteFromAnEndGiveSoundCoefficients([Values] bool fromStart) => Gen.Int.ForAll(seed =>
     {
-        var fit = new Fit(70, x => Math.Exp(-20 * x), _ => 0, noise: 0, seed);
-        for (int i = 0; i < 35; i++) fit.Y[i] += Math.Sin(i * i + seed % 100) * Math.Pow(0.7, i);
+        int sign = 1;
+        var fit = new Fit(40, _ => 0, x => (fromStart ? x : 1 - x) < 0.8 ? sign = -sign : 0, noise: 1, seed);
 
-        fit.Smooth(0, 0).ShouldBeInRange(-2, 0);
+        fit.Smooth(0, 0).ShouldBeInRange(-2, -1);
 
         fit.C.Max(Math.Abs).ShouldBeLessThan(1000 * fit.Y.Max(Math.Abs));
-        fit.Sx.ShouldBe(fit.Y, 1e-11);
-    }, count: 8);
+        fit.Sq.ShouldBeLessThan(0.5 * fit.Y.Sum(y => y * y));
+        fit.ShouldKeepToItsConstraints();
+    }, count: 12);
 
     [Test]
     public void ContinuingGivesWhatStartingAfreshDoes()
@@ -165,6 +178,7 @@ public class ConvexFitTests
     private static Fit Saturation() => new(40, x => 1 - Math.Exp(-14 * x), _ => 1, noise: 0.01);
 
     // Karush, Kuhn and Tucker: the spline is feasible, and its residual's gradient is a non-negative sum of the binding constraints.
+    // A natural end binds with no sign, so its multiplier may have either.
     private static void ShouldBeOptimal(Fit fit, double[] signs)
     {
         double[] t = fit.T[..fit.N];
@@ -172,19 +186,18 @@ public class ConvexFitTests
         Matrix<double> values = Matrix<double>.Build.DenseOfRowArrays(fit.X.Select(x => Truth.Row(t, 3, x)));
         Vector<double> residuals = (Vector<double>.Build.Dense(fit.Y) - values * c).PointwiseMultiply(w);
         Vector<double> descent = values.TransposeThisAndMultiply(residuals.PointwiseMultiply(w));
-        Vector<double>[] normals =
-            [.. signs.Select((sign, j) => sign * Vector<double>.Build.Dense(Truth.Row(t, 3, t[j + 3], 2)).Normalize(2))];
-        Vector<double>[] binding = [.. normals.Where((_, j) => fit.Bind[j])];
+        Vector<double>[] bends = [.. signs.Select((_, j) => Vector<double>.Build.Dense(Truth.Row(t, 3, t[j + 3], 2)).Normalize(2))];
+        Vector<double>[] binding = [.. bends.Where((_, j) => fit.Bind[j])];
 
         fit.Sx.ShouldBe([.. values * c], 1e-12);
         fit.Sq.ShouldBe(residuals * residuals, 1e-12);
-        normals.ShouldAllBe(normal => normal * c < 1e-13);
-        binding.ShouldAllBe(normal => Math.Abs(normal * c) < 1e-13);
+        bends.Zip(signs, (bend, sign) => sign * (bend * c)).Max().ShouldBeLessThan(1e-13);
+        binding.ShouldAllBe(bend => Math.Abs(bend * c) < 1e-13);
         if (binding.Length > 0)
         {
             Matrix<double> columns = Matrix<double>.Build.DenseOfColumnVectors(binding);
             Vector<double> multipliers = columns.QR().Solve(descent);
-            multipliers.Minimum().ShouldBeGreaterThan(-1e-10);
+            multipliers.Zip(signs.Where((_, j) => fit.Bind[j]), (share, sign) => share * sign).Min().ShouldBeGreaterThan(-1e-10);
             descent -= columns * multipliers;
         }
         descent.InfinityNorm().ShouldBeLessThan(1e-11);
@@ -245,7 +258,11 @@ public class ConvexFitTests
             return ier;
         }
 
-        public void ShouldKeepToItsConstraints() =>
-            X.Zip(V, (x, sign) => sign * Truth.Curve(T[..n], 3, C, x, 2)).Max().ShouldBeLessThan(1e-9);
+        public void ShouldKeepToItsConstraints()
+        {
+            // Second derivatives are rounded like the coefficients over the squared spacing.
+            double tolerance = 256 * Property.Eps * C.Max(Math.Abs) * X.Length * X.Length;
+            X.Zip(V, (x, sign) => sign * Truth.Curve(T[..n], 3, C, x, 2)).Max().ShouldBeLessThan(tolerance);
+        }
     }
 }

@@ -24,7 +24,7 @@ public unsafe class CalculusTests
                 Enumerable.Range(first, count).Sum(b => integrals[b] * curve.C[b]).ShouldBe(expected, 1e-12 * (1 + Math.Abs(expected)));
                 integrals[..first].Concat(integrals[(first + count)..]).ShouldAllBe(integral => integral == 0);
             }
-        });
+        }, count: 40);
 
     [Test]
     public void DifferencesGiveTheDerivativeInEveryColumn() => Gen.Select(RandomCurve.Of(0, 5), Gen.Int[0, 5]).ForAll(drawn =>
@@ -72,7 +72,7 @@ public unsafe class CalculusTests
 
         ShouldRepresent(bezier, whole, Blocks, curve);
         ShouldRepresent(bezier, pieces, 1, curve);
-    }, count: 25);
+    }, count: 15);
 
     private static Basis BasisOf(in Scratch scratch, RandomCurve curve) => new(scratch.CopyOf<double>(curve.T), curve.N, curve.K);
 

@@ -8,6 +8,10 @@ public static class Concon
     /// <summary>
     /// Adds knots until the least-squares spline with <c>v(i) * s''(x(i)) &lt;= 0</c> at every point has <c>sq &lt;= s</c>.
     /// </summary>
+    /// <remarks>
+    /// Where knots at every point from an end on would make the coefficients a thousand times the data, the second derivative is made
+    /// zero at that end, and <paramref name="bind"/> says so.
+    /// </remarks>
     /// <param name="iopt">
     /// 0 starts from the fewest knots that the constraints need. 1 adds at least one to the previous call's <c>n</c> and <c>t</c>.
     /// </param>

@@ -8,9 +8,16 @@ internal readonly unsafe struct ActiveSet
 {
     private const int StepsPerKnot = 30;
 
+    /// <summary>
+    /// Where the data meet constraints with equality, rounding can send the method in circles. So a knot is released only this often
+    /// without lowering the residual sum. Once would be too few: light points can gain less than the sum's rounding.
+    /// </summary>
+    private const int Stalls = 3;
+
     private readonly ConvexProblem problem;
     private readonly bool* bound;
     private readonly double* c, trial, gains;
+    private readonly byte* stalls;
 
     private ActiveSet(in Scratch scratch, in ConvexProblem problem, bool* bound, double* c)
     {
@@ -19,18 +26,25 @@ internal readonly unsafe struct ActiveSet
         this.c = c;
         trial = scratch.Take<double>(problem.Size);
         gains = scratch.Take<double>(problem.Knots);
+        stalls = scratch.Zeroed<byte>(problem.Knots);
     }
 
     /// <summary>Writes the coefficients, and which knots' constraints bind. False if rounding keeps the method from settling.</summary>
+    /// <remarks>On entry only knots without a constraint may be bound, and they stay so.</remarks>
     public static bool Solve(in ConvexProblem problem, bool* bound, double* c)
     {
         using var scratch = Scratch.Open();
         var method = new ActiveSet(scratch, problem, bound, c);
         if (!method.StartFeasible()) return true;
+        double least = problem.Misfit(c);
         for (long step = 0; step < (long)StepsPerKnot * problem.Knots; step++)
         {
-            if (!method.ReleaseOne()) return true;
+            int released = method.ReleaseOne();
+            if (released < 0) return true;
             method.MoveToTrial();
+            double misfit = problem.Misfit(c);
+            if (misfit < least) least = misfit;
+            else method.stalls[released]++;
         }
         return false;
     }
@@ -38,7 +52,6 @@ internal readonly unsafe struct ActiveSet
     // Binds whatever is broken until nothing is. False if nothing had to be bound.
     private bool StartFeasible()
     {
-        Vectors.Clear(bound, problem.Knots);
         for (bool any = false; ; any = true)
         {
             problem.Solve(bound, c);
@@ -49,19 +62,19 @@ internal readonly unsafe struct ActiveSet
         }
     }
 
-    // The gains only rank the candidates. The trial decides, which stays reliable where light weights leave a gain in the noise.
-    private bool ReleaseOne()
+    // Returns the knot, or -1 at the optimum. The gains only rank the candidates: light weights can leave one in the noise.
+    private int ReleaseOne()
     {
         double noise = problem.Gains(bound, c, gains);
         while (true)
         {
             int best = -1;
             for (int knot = 0; knot < problem.Knots; knot++)
-                if (bound[knot] && gains[knot] > (best < 0 ? -noise : gains[best])) best = knot;
-            if (best < 0) return false;
+                if (bound[knot] && stalls[knot] < Stalls && gains[knot] > (best < 0 ? -noise : gains[best])) best = knot;
+            if (best < 0) return -1;
             bound[best] = false;
             problem.Solve(bound, trial);
-            if (problem.Slack(best, trial) > problem.Tolerance(best, trial)) return true;
+            if (problem.Slack(best, trial) > problem.Tolerance(best, trial)) return best;
             (bound[best], gains[best]) = (true, double.NegativeInfinity);
         }
     }

@@ -62,13 +62,17 @@ internal unsafe struct ConvexFit
     public double* Concavities { get; }
 
     /// <summary>Fits on knots that the sites determine; <paramref name="signs"/> are as for <see cref="ConvexProblem"/>.</summary>
-    public ConvexOutcome Solve(in Basis basis, double* signs, ConvexLimits limits)
+    /// <remarks>At a natural end the second derivative is zero, and its sign is overwritten.</remarks>
+    public ConvexOutcome Solve(in Basis basis, double* signs, ConvexLimits limits, (bool Start, bool End) natural = default)
     {
         using var scratch = Scratch.Open();
         Basis = basis;
         var triangle = new Band(scratch, basis.Size, basis.Order);
         rows.Build(data, basis);
         rows.Reduce(basis, CurveEnds.Free, triangle);
+        Vectors.Clear(Bound, basis.Spans + 1);
+        if (natural.Start) (Bound[0], signs[0]) = (true, 0);
+        if (natural.End) (Bound[basis.Spans], signs[basis.Spans]) = (true, 0);
         var problem = new ConvexProblem(scratch, basis, triangle, signs, data.LargestValue);
         if (!ActiveSet.Solve(problem, Bound, Coefficients)) return ConvexOutcome.Unsolved;
         ResidualSum = rows.Residuals(data, basis, Coefficients, SpanResiduals);

@@ -5,8 +5,9 @@ namespace Fitpack.Engine;
 /// constraints begins or ends; each step halves the curved span with the largest residuals, and drops knots inside straight stretches.
 /// </summary>
 /// <remarks>
-/// Those rules can drop a knot that a constraint depends on, and knots next to the end sites can make the system nearly singular. If
-/// the result shows either fault, the search runs again guarded: it drops no essential knot and adds none next to an end.
+/// Those rules can drop a knot that a constraint depends on. And a run of knots from the site next to an end leaves a spline that all
+/// but vanishes at the sites, so the system is nearly singular. If the result shows either fault, the search runs again guarded: it drops
+/// no essential knot, and where the coefficients are unsound it makes the second derivative zero at such an end.
 /// </remarks>
 internal unsafe struct ConvexKnotSearch
 {
@@ -14,7 +15,7 @@ internal unsafe struct ConvexKnotSearch
     private const int StepsPerSite = 8;
 
     private readonly double* x, constraints, knots, signs;
-    private readonly int* sites, previous;
+    private readonly int* sites;
     private readonly int siteCount, maxKnots;
     private ConvexLimits limits;
     private ConvexFit fit;
@@ -34,14 +35,21 @@ internal unsafe struct ConvexKnotSearch
         knots = scratch.Take<double>(maxKnots);
         signs = scratch.Take<double>(maxKnots);
         sites = scratch.Take<int>(maxKnots);
-        previous = scratch.Take<int>(maxKnots);
     }
 
     public readonly ConvexFit Fit => fit;
 
-    private readonly bool HasKnotBesideEnd => count > 2 && (sites[1] == 1 || sites[count - 2] == siteCount - 2);
+    private readonly (bool Start, bool End) CrowdedEnds => (sites[1] == 1, sites[count - 2] == siteCount - 2);
 
-    private readonly bool IsUnsound => HasKnotBesideEnd && KnotRules.IsUnsound(fit.Coefficients, fit.Basis.Size, fit.Data.LargestValue);
+    /// <summary>The spline that all but vanishes at the sites grows towards its end, so that is where it shows.</summary>
+    private readonly (bool Start, bool End) UnsoundEnds => (
+        CrowdedEnds.Start && KnotRules.IsUnsound(fit.Coefficients, 4, fit.Data.LargestValue),
+        CrowdedEnds.End && KnotRules.IsUnsound(fit.Coefficients + fit.Basis.Size - 4, 4, fit.Data.LargestValue));
+
+    /// <summary>The spline already meets the data, so which constraints bind is chance, and knots would come and go for long.</summary>
+    private readonly bool BindsByRounding =>
+        Math.Sqrt(fit.ResidualSum / siteCount) <= ConvexProblem.Rounding * fit.Data.LargestValue
+        && new Span<bool>(fit.Bound, count).Contains(true);
 
     /// <summary>The number of knots, the end ones included, at which constraints imply those at all sites.</summary>
     public static long LeastKnots(ReadOnlySpan<double> constraints)
@@ -61,7 +69,7 @@ internal unsafe struct ConvexKnotSearch
         foreach (double knot in start) sites[count++] = Basis.LastAtOrBelow(x, 0, siteCount - 1, knot);
         ConvexOutcome outcome = Search(target);
         if (outcome is ConvexOutcome.TooManyBound or ConvexOutcome.TooManyRecords) return outcome;
-        if (outcome != ConvexOutcome.Unsolved && !IsUnsound && !BreaksConstraint()) return outcome;
+        if (outcome != ConvexOutcome.Unsolved && UnsoundEnds == default && !BreaksConstraint()) return outcome;
         (guarded, count, limits) = (true, 0, ConvexLimits.None);
         return Search(target);
     }
@@ -83,24 +91,14 @@ internal unsafe struct ConvexKnotSearch
         ConvexOutcome outcome = Solve(resumed ? ConvexLimits.None : limits);
         for (long step = 0; outcome == ConvexOutcome.Fitted && (fit.ResidualSum > target || (resumed && step == 0)); step++)
         {
-            int site = NextSite(), before = count;
-            if (site < 0 || step > (long)StepsPerSite * siteCount) return ConvexOutcome.NoUsefulKnot;
-            bool wasSound = !IsUnsound;
-            Vectors.Copy(sites, previous, count);
+            int site = NextSite();
+            if (site < 0 || BindsByRounding || step > (long)StepsPerSite * siteCount) return ConvexOutcome.NoUsefulKnot;
             DropStraight();
             if (count + 6 == maxKnots) return maxKnots == siteCount + 4 ? ConvexOutcome.AllKnots : ConvexOutcome.NoRoom;
             Add(site);
             outcome = Solve(limits);
-            if (guarded && wasSound && (outcome == ConvexOutcome.Unsolved || IsUnsound)) return Retreat(before);
         }
         return outcome;
-    }
-
-    private ConvexOutcome Retreat(int previousCount)
-    {
-        Vectors.Copy(previous, sites, count = previousCount);
-        Solve(ConvexLimits.None);
-        return ConvexOutcome.NoUsefulKnot;
     }
 
     private ConvexOutcome Solve(ConvexLimits storage)
@@ -108,7 +106,9 @@ internal unsafe struct ConvexKnotSearch
         var basis = new Basis(knots, count + 6, 3);
         for (int i = 0; i < count; i++) (basis.Breaks[i], signs[i]) = (x[sites[i]], constraints[sites[i]]);
         basis.SetEnds(x[0], x[siteCount - 1]);
-        return fit.Solve(basis, signs, storage);
+        ConvexOutcome outcome = fit.Solve(basis, signs, storage);
+        (bool, bool) natural = !guarded ? default : outcome == ConvexOutcome.Unsolved ? CrowdedEnds : UnsoundEnds;
+        return natural == default ? outcome : fit.Solve(basis, signs, storage, natural);
     }
 
     private readonly int NextSite()
@@ -117,9 +117,7 @@ internal unsafe struct ConvexKnotSearch
         for (int span = 0; span < count - 1; span++)
         {
             int middle = sites[span] + (sites[span + 1] - sites[span]) / 2;
-            if (guarded) middle = Math.Min(Math.Max(middle, 2), siteCount - 3);
-            bool inside = middle > sites[span] && middle < sites[span + 1] && !(guarded && middle < 2);
-            if (inside && !(fit.Bound[span] && fit.Bound[span + 1]) && fit.SpanResiduals[span] > largest)
+            if (middle > sites[span] && !(fit.Bound[span] && fit.Bound[span + 1]) && fit.SpanResiduals[span] > largest)
                 (best, largest) = (middle, fit.SpanResiduals[span]);
         }
         return best;

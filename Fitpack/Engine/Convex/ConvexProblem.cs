@@ -10,7 +10,9 @@ namespace Fitpack.Engine;
 /// </remarks>
 internal readonly unsafe struct ConvexProblem
 {
-    private const double Rounding = 8.0 / (1L << 52);
+    /// <summary>The share of the data's magnitude that cannot be told from zero.</summary>
+    public const double Rounding = 8.0 / (1L << 52);
+
     private const int Order = 4;
 
     private readonly Band triangle, reduced;
@@ -42,6 +44,9 @@ internal readonly unsafe struct ConvexProblem
     public int Knots => Size - 2;
 
     public bool IsConstrained(int knot) => signs[knot] != 0;
+
+    /// <summary>By how much a spline's residual sum exceeds the unconstrained minimum.</summary>
+    public double Misfit(double* c) => Triangular.Misfit(triangle, c);
 
     /// <summary>By how much a spline keeps to a knot's constraint, in the units of its coefficients; negative if it breaks it.</summary>
     [MethodImpl(Compile.Inline)]
