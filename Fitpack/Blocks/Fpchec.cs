@@ -18,7 +18,9 @@ public static class Fpchec
 
     internal static unsafe int Verdict(in Check check, ReadOnlySpan<double> x, int m, ReadOnlySpan<double> t, int n, int k, bool periodic)
     {
-        if (!check.AtLeast(m, 1) || !check.Ordered(x, 0, m, strict: false) || !check.Knots(t, n, k)) return Ier.InvalidInput;
+        if (!check.AtLeast(m, 1) || !check.AtLeast(k, 0)) return Ier.InvalidInput;
+        if (!(periodic ? check.AtMost(n, m + 2.0 * k, "m+2*k") : check.AtMost(n, m + (k + 1.0), "m+k+1"))) return Ier.InvalidInput;
+        if (!check.Ordered(x, 0, m, strict: false) || !check.Knots(t, n, k)) return Ier.InvalidInput;
         fixed (double* knots = t)
             return check.Determined(new Basis(knots, n, k), x[..m], periodic, nameof(t), nameof(x)) ? Ier.Ok : Ier.InvalidInput;
     }

@@ -19,7 +19,9 @@ public static class Fpched
     {
         ier = Ier.InvalidInput;
         var check = new Check("fpched");
-        if (!check.AtLeast(m, 1) || !check.Knots(t, n, k) || !check.Ordered(x, 0, m, strict: false)) return;
+        double most = m + (k - 1.0) + Math.Max(ib, 1) + Math.Max(ie, 1);
+        if (!check.AtLeast(m, 1) || !check.AtLeast(k, 0) || !check.AtMost(n, most, "m+k-1+max(ib,1)+max(ie,1)")) return;
+        if (!check.Knots(t, n, k) || !check.Ordered(x, 0, m, strict: false)) return;
         (int, int) settled = (Math.Clamp(ib, 1, n) - 1, Math.Clamp(ie, 1, n) - 1);
         fixed (double* knots = t)
             if (check.Determined(new Basis(knots, n, k), x[..m], periodic: false, "t", "x", settled)) ier = Ier.Ok;

@@ -21,8 +21,9 @@ public static class Fpinst
     {
         Unsafe.SkipInit(out nn);
         var check = new Check("fpinst");
-        if (!check.Spline(t, n, c, k) || !check.KnotSpan(t, n, k, l)) return;
+        if (!check.Above(nest, n, "n") || !check.Spline(t, n, c, k)) return;
+        if (!check.KnotSpan(t, n, k, l)) return;
         if (!check.AtLeast(x, t[l - 1], "t(l)") || !check.AtMost(x, t[l], "t(l+1)")) return;
-        if (Insert.OnSpan(check, iopt != 0, t, n, c, k, x, l, tt, cc, nest)) nn = n + 1;
+        if (Insert.OnSpan(check, iopt != 0, t, n, c, k, x, l, tt, cc)) nn = n + 1;
     }
 }

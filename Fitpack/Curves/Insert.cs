@@ -25,18 +25,19 @@ public static class Insert
         Unsafe.SkipInit(out nn);
         ier = Ier.InvalidInput;
         var check = new Check("insert");
-        if (!check.Spline(t, n, c, k) || !check.Finite(x) || !check.PointInDomain(x, t[..n], k)) return;
+        if (!check.Above(nest, n, "n") || !check.Spline(t, n, c, k)) return;
+        if (!check.Finite(x) || !check.PointInDomain(x, t[..n], k)) return;
         int l;
         fixed (double* knots = t) l = Basis.LastAtOrBelow(knots, k, n - k - 2, x) + 1;
-        if (OnSpan(check, iopt != 0, t, n, c, k, x, l, tt, cc, nest)) (nn, ier) = (n + 1, Ier.Ok);
+        if (OnSpan(check, iopt != 0, t, n, c, k, x, l, tt, cc)) (nn, ier) = (n + 1, Ier.Ok);
     }
 
     /// <summary>Inserts into the 1-based span l of a checked spline.</summary>
     internal static unsafe bool OnSpan(
         in Check check, bool periodic, ReadOnlySpan<double> t, int n, ReadOnlySpan<double> c, int k, double x, int l,
-        Span<double> tt, Span<double> cc, int nest)
+        Span<double> tt, Span<double> cc)
     {
-        if (!check.Above(nest, n, "n") || !check.Length(tt, n + 1) || !check.Length(cc, n - k) || !check.KnotSpan(t, n, k, l)) return false;
+        if (!check.Length(tt, n + 1) || !check.Length(cc, n - k) || !check.KnotSpan(t, n, k, l)) return false;
         if (periodic && l <= 2 * k && l >= n - 2 * k)
             return check.Fail(
                 $"a periodic spline needs k = {k} interior knots on one side of x = {x}, but has {l - k - 1} and {n - k - 1 - l}");

@@ -29,8 +29,9 @@ public static class Bispev
     {
         ier = Ier.InvalidInput;
         var check = new Check("bispev");
-        if (!check.Surface(tx, nx, ty, ny, c, kx, ky) || !check.GridLines(x, mx) || !check.GridLines(y, my) || !check.Length(z, (double)mx * my)) return;
+        if (!check.Surface(tx, nx, ty, ny, c, kx, ky) || !check.AtLeast(mx, 1) || !check.AtLeast(my, 1)) return;
         if (!check.Work(wrk, lwrk, Reals(kx, ky, mx, my)) || !check.Work(iwrk, kwrk, (double)mx + my)) return;
+        if (!check.GridLines(x, mx) || !check.GridLines(y, my) || !check.Length(z, (double)mx * my)) return;
         if (SurfaceValues.OnGrid(check, tx[..nx], ty[..ny], c, kx, ky, x[..mx], y[..my], z, wrk[..lwrk])) ier = Ier.Ok;
     }
 

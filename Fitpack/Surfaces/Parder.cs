@@ -33,9 +33,10 @@ public static class Parder
     {
         ier = Ier.InvalidInput;
         var check = new Check("parder");
-        if (!check.Surface(tx, nx, ty, ny, c, kx, ky) || !CheckOrders(check, kx, ky, nux, nuy)) return;
+        if (!check.AtLeast(mx, 1) || !check.AtLeast(my, 1)) return;
+        if (!Sizes(check, nx, ny, kx, ky, nux, nuy, mx, my, out int reals, out int integers)) return;
+        if (!check.Work(wrk, lwrk, reals) || !check.Work(iwrk, kwrk, integers) || !check.Surface(tx, nx, ty, ny, c, kx, ky)) return;
         if (!check.GridLines(x, mx) || !check.GridLines(y, my) || !check.Length(z, (double)mx * my)) return;
-        if (!check.Work(wrk, lwrk, Reals(nx, ny, kx, ky, nux, nuy, mx, my)) || !check.Work(iwrk, kwrk, (double)mx + my)) return;
         if (SurfaceValues.OnGrid(check, tx[..nx], ty[..ny], c, kx, ky, x[..mx], y[..my], z, wrk[..lwrk], nux, nuy)) ier = Ier.Ok;
     }
 
@@ -55,7 +56,7 @@ public static class Parder
     internal static bool CheckOrders(in Check check, int kx, int ky, int nux, int nuy) =>
         check.AtLeast(nux, 0) && check.Below(nux, kx, "kx") && check.AtLeast(nuy, 0) && check.Below(nuy, ky, "ky");
 
-    internal static double Reals(int nx, int ny, int kx, int ky, int nux, int nuy, int mx, int my) =>
+    private static double Reals(int nx, int ny, int kx, int ky, int nux, int nuy, int mx, int my) =>
         mx * (kx + 1.0 - nux) + my * (ky + 1.0 - nuy) + (nx - kx - 1.0) * (ny - ky - 1.0);
 
     internal static bool Sizes(in Check check, int nx, int ny, int kx, int ky, int nux, int nuy, int mx, int my, out int lwrk, out int kwrk)

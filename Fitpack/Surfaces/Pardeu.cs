@@ -32,9 +32,9 @@ public static class Pardeu
     {
         ier = Ier.InvalidInput;
         var check = new Check("pardeu");
-        if (!check.Surface(tx, nx, ty, ny, c, kx, ky) || !Parder.CheckOrders(check, kx, ky, nux, nuy) || !check.AtLeast(m, 1)) return;
+        if (!check.AtLeast(m, 1) || !Parder.Sizes(check, nx, ny, kx, ky, nux, nuy, m, m, out int reals, out int integers)) return;
+        if (!check.Work(wrk, lwrk, reals) || !check.Work(iwrk, kwrk, integers) || !check.Surface(tx, nx, ty, ny, c, kx, ky)) return;
         if (!check.Length(x, m) || !check.Length(y, m) || !check.Length(z, m)) return;
-        if (!check.Work(wrk, lwrk, Parder.Reals(nx, ny, kx, ky, nux, nuy, m, m)) || !check.Work(iwrk, kwrk, 2.0 * m)) return;
         if (SurfaceValues.AtPoints(check, tx[..nx], ty[..ny], c, kx, ky, x[..m], y, z, nux, nuy)) ier = Ier.Ok;
     }
 

@@ -26,7 +26,7 @@ public static class Profil
     {
         ier = Ier.InvalidInput;
         var check = new Check("profil");
-        if (!check.Surface(tx, nx, ty, ny, c, kx, ky) || !check.Work(cu, nu, iopt == 0 ? ny : nx)) return;
+        if (!check.Work(cu, nu, iopt == 0 ? ny : nx) || !check.Surface(tx, nx, ty, ny, c, kx, ky)) return;
         try
         {
             fixed (double* knots = iopt == 0 ? tx : ty, coefficients = c, curve = cu)

@@ -33,8 +33,9 @@ public static class Surev
         var check = new Check("surev");
         if (!check.AtLeast(idim, 1) || !check.Knots(tu, nu, 3) || !check.Knots(tv, nv, 3)) return;
         if (!check.Length(c, (nu - 4.0) * (nv - 4.0) * idim)) return;
-        if (!check.GridLines(u, mu) || !check.GridLines(v, mv) || !check.Work(f, mf, (double)mu * mv * idim)) return;
+        if (!check.AtLeast(mu, 1) || !check.AtLeast(mv, 1) || !check.Work(f, mf, (double)mu * mv * idim)) return;
         if (!check.Work(wrk, lwrk, 4.0 * mu + 4.0 * mv) || !check.Work(iwrk, kwrk, (double)mu + mv)) return;
+        if (!check.GridLines(u, mu) || !check.GridLines(v, mv)) return;
         for (int d = 0; d < idim; d++)
         {
             ReadOnlySpan<double> plane = c[(d * (nu - 4) * (nv - 4))..];

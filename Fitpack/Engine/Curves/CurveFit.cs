@@ -113,7 +113,8 @@ internal unsafe struct CurveFit
             Span<double> target = c.Slice(axis * n, n);
             double* source = coefficients + (long)axis * size;
             for (int i = 0; i < size; i++) target[i] = source[i] * unit;
-            target[size..].Clear();
+            // Legacy callers end the array at the last coefficient.
+            if (axis < data.Shape.Dimension - 1) target[size..].Clear();
         }
     }
 
