@@ -59,10 +59,12 @@ internal sealed class Variables
             Array when type == typeof(double[]) => Numbers(name),
             Array when type == typeof(int[]) => Array.ConvertAll(Numbers(name), number => Whole(name, number)),
             Array when type == typeof(bool[]) => Array.ConvertAll(Numbers(name), number => number != 0),
-            _ => throw new CallException(
-                $"{name} must be set to {(type.IsArray ? "an array" : type == typeof(char) ? "a letter" : type.IsValueType ? "a number" : "a function")}"),
+            _ => throw new CallException($"{name} must be set to {Kind(type)}"),
         };
     }
+
+    private static string Kind(Type type) =>
+        type.IsArray ? "an array" : type == typeof(char) ? "a letter" : type.IsValueType ? "a number" : "a function";
 
     private static int Whole(string name, double number) => double.IsInteger(number) && number is >= int.MinValue and <= int.MaxValue
         ? (int)number

@@ -26,7 +26,9 @@ internal sealed class HostVerb : IVerb
     }
 
     private static AnonymousPipeClientStream Open(PipeDirection direction, string handle) =>
-        long.TryParse(handle, out long number) && number > 2 ? new(direction, handle) : throw new InputException($"{Name} is for the command's own use");
+        long.TryParse(handle, out long number) && number > 2
+            ? new(direction, handle)
+            : throw new InputException($"{Name} is for the command's own use");
 
     private static void Serve(string path, BinaryReader reader, BinaryWriter writer)
     {

@@ -73,10 +73,10 @@ internal sealed class IsolatedLibrary : ILibrary, IDisposable
         (string fault, routines) = host.Exchange(
             (_, reader) => reader.ReadString() is { Length: > 0 } text ? (text, routines) : ("", reader.ReadNames()),
             timeout > LeastTimeToLoad ? timeout : LeastTimeToLoad);
-        if (fault.Length > 0) throw new CallException(fault.StartsWith(path + ": ", StringComparison.Ordinal) ? fault[(path.Length + 2)..] : fault);
+        if (fault.Length > 0) throw new CallException(fault.Replace(path + ": ", "", StringComparison.Ordinal));
         return routines.Length > 0
             ? host
-            : throw new CallException("the library has none of the routines; their symbols must be in lower case and end in _, as curfit_ does");
+            : throw new CallException("the library has none of the routines; their symbols must be spelt as curfit_ is");
     }
 
     private Reply Run(Routine[] calls, Variables variables, int repeats, bool timed)

@@ -13,9 +13,10 @@ internal static class Wire
         foreach (string name in names) writer.Write(name);
     }
 
-    public static string[] ReadNames(this BinaryReader reader) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())];
+    public static string[] ReadNames(this BinaryReader reader) =>
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadString())];
 
-    /// <summary>Whether <see cref="WriteVariables"/> can send a value. Code cannot travel, so a function must be a Fourier series.</summary>
+    /// <summary>Whether a value can be sent. Code cannot travel, so a function must be a Fourier series.</summary>
     public static bool Carries(object value) => value is not Delegate { Target: not FourierSeries };
 
     public static void WriteVariables(this BinaryWriter writer, Variables variables)
@@ -87,7 +88,8 @@ internal static class Wire
 /// <param name="Variables">Their arguments.</param>
 internal sealed record Request(string[] Calls, int Repeats, bool Timed, Variables Variables)
 {
-    public static Request Read(BinaryReader reader) => new(reader.ReadNames(), reader.ReadInt32(), reader.ReadBoolean(), reader.ReadVariables());
+    public static Request Read(BinaryReader reader) =>
+        new(reader.ReadNames(), reader.ReadInt32(), reader.ReadBoolean(), reader.ReadVariables());
 
     public void Write(BinaryWriter writer)
     {
@@ -106,7 +108,8 @@ internal sealed record Request(string[] Calls, int Repeats, bool Timed, Variable
 /// <param name="Variables">The arguments afterwards.</param>
 internal sealed record Reply(string Fault, string Reason, double Milliseconds, Variables Variables)
 {
-    public static Reply Read(BinaryReader reader) => new(reader.ReadString(), reader.ReadString(), reader.ReadDouble(), reader.ReadVariables());
+    public static Reply Read(BinaryReader reader) =>
+        new(reader.ReadString(), reader.ReadString(), reader.ReadDouble(), reader.ReadVariables());
 
     public void Write(BinaryWriter writer)
     {

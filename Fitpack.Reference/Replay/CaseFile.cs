@@ -9,7 +9,8 @@ internal static class CaseFile
     public const long MaxBytes = 512L << 20;
     public const int MaxArrayLength = 1 << 28;
 
-    private static readonly EnumerationOptions Everywhere = new() { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive };
+    private static readonly EnumerationOptions Everywhere =
+        new() { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive };
 
     /// <summary>The files named, and the JSON files under the folders named, in order.</summary>
     public static IEnumerable<string> Find(IEnumerable<string> paths) => paths.SelectMany<string, string>(
@@ -96,7 +97,8 @@ internal static class CaseFile
     }
 
     private static double?[] Expected(JsonElement list) =>
-        [.. Of(list, JsonValueKind.Array).EnumerateArray().Select(item => item.ValueKind == JsonValueKind.Null ? (double?)null : Number(item))];
+        [.. Of(list, JsonValueKind.Array).EnumerateArray()
+            .Select(item => item.ValueKind == JsonValueKind.Null ? (double?)null : Number(item))];
 
     private static T In<T>(string place, Func<T> read)
     {
@@ -111,29 +113,35 @@ internal static class CaseFile
     }
 
     private static JsonElement Of(JsonElement element, JsonValueKind kind) =>
-        element.ValueKind == kind ? element : throw new FormatException($"expected a JSON {kind.ToString().ToLowerInvariant()}, found {Excerpt(element)}");
+        element.ValueKind == kind ? element
+            : throw new FormatException($"expected a JSON {kind.ToString().ToLowerInvariant()}, found {Excerpt(element)}");
 
-    private static string Excerpt(JsonElement element) => element.GetRawText() is { Length: > 40 } text ? text[..40] + "..." : element.GetRawText();
+    private static string Excerpt(JsonElement element) =>
+        element.GetRawText() is { Length: > 40 } text ? text[..40] + "..." : element.GetRawText();
 
     private static void AllowOnly(JsonElement element, params string[] keys)
     {
         foreach (JsonProperty member in Of(element, JsonValueKind.Object).EnumerateObject())
-            if (!keys.Contains(member.Name)) throw new FormatException($"the key \"{member.Name}\" is not one of {string.Join(", ", keys)}");
+            if (!keys.Contains(member.Name))
+                throw new FormatException($"the key \"{member.Name}\" is not one of {string.Join(", ", keys)}");
     }
 
     private static JsonElement Required(JsonElement element, string key) =>
-        Of(element, JsonValueKind.Object).TryGetProperty(key, out JsonElement value) ? value : throw new FormatException($"the key \"{key}\" is missing");
+        Of(element, JsonValueKind.Object).TryGetProperty(key, out JsonElement value) ? value
+            : throw new FormatException($"the key \"{key}\" is missing");
 
     private static string Text(JsonElement element, string key) => Of(Required(element, key), JsonValueKind.String).GetString()!;
 
-    private static JsonElement.ArrayEnumerator List(JsonElement element, string key) => Of(Required(element, key), JsonValueKind.Array).EnumerateArray();
+    private static JsonElement.ArrayEnumerator List(JsonElement element, string key) =>
+        Of(Required(element, key), JsonValueKind.Array).EnumerateArray();
 
     private static JsonProperty[] Members(JsonElement element, string key) =>
         element.TryGetProperty(key, out JsonElement value) ? [.. Of(value, JsonValueKind.Object).EnumerateObject()] : [];
 
-    private static int Count(JsonElement element, string key) => Number(Required(element, key)) is >= 0 and <= MaxArrayLength and var count && double.IsInteger(count)
-        ? (int)count
-        : throw new FormatException($"\"{key}\" must be a whole number from 0 to {MaxArrayLength}");
+    private static int Count(JsonElement element, string key) =>
+        Number(Required(element, key)) is >= 0 and <= MaxArrayLength and var count && double.IsInteger(count)
+            ? (int)count
+            : throw new FormatException($"\"{key}\" must be a whole number from 0 to {MaxArrayLength}");
 
     private static double[] Numbers(JsonElement list) => [.. Of(list, JsonValueKind.Array).EnumerateArray().Select(Number)];
 

@@ -10,7 +10,7 @@ internal static class CaseRunner
         .Select(step => Routine.All.GetValueOrDefault(step.Call))
         .OfType<Routine>()
         .Where(routine => !library.Has(routine))
-        .Select(routine => routine.IsOverload ? $"the overload {routine.Name} has no native symbol" : $"the library has no symbol {routine.Name}_")
+        .Select(routine => routine.IsOverload ? $"{routine.Name} has no native symbol" : $"the library has no symbol {routine.Name}_")
         .FirstOrDefault();
 
     /// <summary>One line for each check of the first step that fails; none if the case passes.</summary>
@@ -21,7 +21,7 @@ internal static class CaseRunner
         return faults;
     });
 
-    /// <summary>Runs the steps, and after each lets <paramref name="examine"/> see its index and results, until that finds faults.</summary>
+    /// <summary>Runs the steps until <paramref name="examine"/>, given the index and results of each, finds faults.</summary>
     public static IReadOnlyList<string> Run(StoredCase item, ILibrary library, Func<int, Routine, Variables, string[]> examine)
     {
         var variables = new Variables();

@@ -6,13 +6,14 @@ namespace Fitpack.Reference;
 internal abstract record Expectation(string Variable)
 {
     /// <summary>What is wrong, or null if the check holds.</summary>
-    public string? Check(Variables variables) =>
-        variables.Has(Variable) ? Check(variables.Numbers(Variable), variables[Variable] is Array) : $"{Variable} is neither an argument nor set";
+    public string? Check(Variables variables) => variables.Has(Variable)
+        ? Check(variables.Numbers(Variable), variables[Variable] is Array)
+        : $"{Variable} is neither an argument nor set";
 
     protected abstract string? Check(double[] actual, bool isArray);
 }
 
-/// <summary>The elements from index <paramref name="From"/> on differ from the values by at most the tolerance. Null matches anything.</summary>
+/// <summary>The elements from index <paramref name="From"/> on are within the tolerance of the values. Null matches anything.</summary>
 internal sealed record Near(string Variable, double?[] Values, double Tolerance, int From) : Expectation(Variable)
 {
     protected override string? Check(double[] actual, bool isArray)

@@ -1,6 +1,6 @@
 namespace Fitpack.Reference;
 
-/// <summary>Which of a call's results two correct libraries must agree on. Work space and the unused ends of arrays are their own.</summary>
+/// <summary>The results that two correct libraries must agree on. Work space and the unused ends of arrays are their own.</summary>
 internal static class Outputs
 {
     private const int Cubic = 3;
@@ -28,11 +28,11 @@ internal static class Outputs
         if (routine.Takes("ifail") && !ReturnsResult(routine, (int)variables.Number("ifail"))) return ["ifail"];
         if (routine.Name is "concon" or "cocosp" && variables.Number("ier") > 0) return ["ier"];
         if (routine.Name == "fprank") return ["c", "sq", "rank"];
-        IEnumerable<string> written = routine.Parameters.Where(parameter => parameter.IsWritten).Select(parameter => parameter.Name).Except(WorkSpace);
+        IEnumerable<string> written = routine.Parameters.Where(p => p.IsWritten).Select(p => p.Name).Except(WorkSpace);
         return routine.IsFunction ? written.Append(Routine.Result) : written;
     }
 
-    /// <summary>The defined elements of one of <see cref="Names"/>; null stands for an element between two coordinates of a curve.</summary>
+    /// <summary>The defined elements of one of <see cref="Names"/>; the gaps between the coordinates of a curve are null.</summary>
     public static double?[] Values(Routine routine, Variables variables, string name)
     {
         double?[] values = Array.ConvertAll(variables.Numbers(name), value => (double?)value);

@@ -24,7 +24,8 @@ internal sealed class RecordVerb : IVerb
         var libraries = new LibraryOptions(command, "Record this native library's answers, not Fitpack's.");
         command.SetAction(parsed =>
         {
-            (string from, string to, double share) = (parsed.GetRequiredValue(cases), parsed.GetRequiredValue(target), parsed.GetValue(tolerance));
+            (string from, string to) = (parsed.GetRequiredValue(cases), parsed.GetRequiredValue(target));
+            double share = parsed.GetValue(tolerance);
             if (share is not (>= 0 and < 1)) throw new InputException("--tolerance must be at least 0 and below 1");
             OutputFile.Check([from, libraries.Path(parsed)], to);
             JsonElement content = JsonFile.Read(from, CaseFile.MaxBytes);
@@ -73,7 +74,7 @@ internal sealed class RecordVerb : IVerb
     {
         static string Json<T>(T value) => JsonSerializer.Serialize(value, Compact);
         static string Opening(JsonNode owner, string list) => "{"
-            + string.Concat(owner.AsObject().Where(member => member.Key != list).Select(member => $"{Json(member.Key)}: {Json(member.Value)}, "))
+            + string.Concat(owner.AsObject().Where(pair => pair.Key != list).Select(pair => $"{Json(pair.Key)}: {Json(pair.Value)}, "))
             + $"\"{list}\": [";
 
         writer.Write(Opening(document, "cases"));

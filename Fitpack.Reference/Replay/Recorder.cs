@@ -9,7 +9,7 @@ internal sealed class Recorder(double share)
 {
     private static readonly string[] ResidualSums = ["fp", "sq", "sigma", "ss"];
 
-    /// <summary>A check for each output and for each variable that the step already checks, whose tolerance, or range if it holds, is kept.</summary>
+    /// <summary>Checks each output, and each variable that the step checked before. Old tolerances stay, as do ranges that hold.</summary>
     /// <exception cref="CallException">The step checks a variable that does not exist or is no number.</exception>
     public JsonObject Record(Step step, Routine routine, Variables variables)
     {
@@ -18,7 +18,8 @@ internal sealed class Recorder(double share)
         {
             double?[] values = Outputs.Values(routine, variables, name);
             Expectation? old = step.Expect.FirstOrDefault(check => check.Variable.Equals(name, StringComparison.OrdinalIgnoreCase));
-            if (values.Length > 0) expect[name] = Write(old, variables, new Near(name, values, Tolerance(name, values, routine, variables), 0));
+            if (values.Length > 0)
+                expect[name] = Write(old, variables, new Near(name, values, Tolerance(name, values, routine, variables), 0));
         }
         foreach (Expectation old in step.Expect.Where(check => !expect.ContainsKey(check.Variable.ToLowerInvariant())))
         {
@@ -32,7 +33,8 @@ internal sealed class Recorder(double share)
 
     private static JsonNode Write(Expectation? old, Variables variables, Near fresh)
     {
-        if (old is Between range && range.Check(variables) is null) return new JsonObject { ["min"] = Number(range.Min), ["max"] = Number(range.Max) };
+        if (old is Between range && range.Check(variables) is null)
+            return new JsonObject { ["min"] = Number(range.Min), ["max"] = Number(range.Max) };
         bool isArray = variables[fresh.Variable] is Array;
         JsonNode value = isArray ? new JsonArray([.. fresh.Values.Select(Number)]) : Number(fresh.Values[0])!;
         double tolerance = old is Near { Tolerance: > 0 } stated ? stated.Tolerance : fresh.Tolerance;

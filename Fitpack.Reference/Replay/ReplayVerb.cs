@@ -8,7 +8,7 @@ internal sealed class ReplayVerb : IVerb
     public Command Create(TextWriter output, TextWriter error)
     {
         var paths = new Argument<string[]>("PATH") { Description = "Case files, or folders of them.", Arity = ArgumentArity.OneOrMore };
-        var only = new Option<string?>("--only") { Description = "Run only the cases whose name or file name contains this text.", HelpName = "TEXT" };
+        var only = new Option<string?>("--only") { Description = "Run only cases with this in the name or file name.", HelpName = "TEXT" };
         var command = new Command("replay", "Runs case files and checks the results.") { paths, only };
         var libraries = new LibraryOptions(command, "Run the cases through this native library, not through Fitpack.");
         command.SetAction(parsed =>
@@ -23,7 +23,8 @@ internal sealed class ReplayVerb : IVerb
     private static StoredCase[] Choose(string[] paths, string? only)
     {
         StoredCase[] cases = [.. CaseFile.Find(paths).SelectMany(CaseFile.Read).Where(item => only is null || Matches(item, only))];
-        return cases.Length > 0 ? cases : throw new InputException(only is null ? "there are no cases to run" : $"no case matches \"{only}\"");
+        return cases.Length > 0 ? cases
+            : throw new InputException(only is null ? "there are no cases to run" : $"no case matches \"{only}\"");
     }
 
     private static int Replay(StoredCase[] cases, ILibrary library, Tally tally)
@@ -37,5 +38,6 @@ internal sealed class ReplayVerb : IVerb
     }
 
     private static bool Matches(StoredCase item, string text) =>
-        item.Name.Contains(text, StringComparison.OrdinalIgnoreCase) || Path.GetFileName(item.File).Contains(text, StringComparison.OrdinalIgnoreCase);
+        item.Name.Contains(text, StringComparison.OrdinalIgnoreCase)
+        || Path.GetFileName(item.File).Contains(text, StringComparison.OrdinalIgnoreCase);
 }

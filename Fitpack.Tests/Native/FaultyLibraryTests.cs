@@ -60,7 +60,8 @@ public sealed class FaultyLibraryTests : IDisposable
         var variables = new Variables();
         foreach (Assignment assignment in CaseFile.Read(Cases(-1))[0].Steps[0].Set) variables[assignment.Variable] = assignment.Create();
         using var library = new IsolatedLibrary(Library, TimeSpan.FromSeconds(60));
-        Should.Throw<CallException>(() => library.Time(new Trial(variables, _ => []) { Calls = ["splev"] })).Message.ShouldContain("crashed");
+        Should.Throw<CallException>(() => library.Time(new Trial(variables, _ => []) { Calls = ["splev"] }))
+            .Message.ShouldContain("crashed");
     }
 
     [Test]
@@ -97,7 +98,8 @@ public sealed class FaultyLibraryTests : IDisposable
         }
     }
 
-    private string Cases(params double[] points) => folder.Write("cases.json", $$"""{"format": 1, "cases": [{{string.Join(",", points.Select(Case))}}]}""");
+    private string Cases(params double[] points) =>
+        folder.Write("cases.json", $$"""{"format": 1, "cases": [{{string.Join(",", points.Select(Case))}}]}""");
 
     private static string Case(double x) => FormattableString.Invariant($$$"""
         {"name": "at {{{x}}}", "steps": [{"call": "splev", "expect": {"y": [2.5]},

@@ -158,7 +158,8 @@ static void errors(void)
     CHECK(fail.code == NE_BAD_PARAM);
     e02bbc(0.5, &s, NULL, &fail);
     CHECK(fail.code == NE_BAD_PARAM && strstr(fail.message, "spline is null") != NULL);
-    CHECK(NAG_ALLOC(-fail.code, double) == NULL);
+    double *volatile negative = NAG_ALLOC(-fail.code, double);
+    CHECK(negative == NULL);
 
     fail.handler = jump_back;
     if (setjmp(recovery) == 0) {

@@ -5,12 +5,13 @@ namespace Fitpack.Tests;
 public class RecordTests
 {
     private const string Line = """
-        "call": "parcur", "set": {"iopt": 0, "ipar": 1, "idim": 2, "m": 3, "u": [0, 1, 2], "mx": 6, "x": [1, 10, 2, 20, 3, 30], "w": [1, 1, 1],
-        "ue": 2, "k": 1, "s": 1, "nest": 6, "t": {"length": 6}, "nc": 12, "c": {"length": 12}, "wrk": {"length": 99}, "lwrk": 99,
-        "iwrk": {"length": 6}}
+        "call": "parcur", "set": {"iopt": 0, "ipar": 1, "idim": 2, "m": 3, "u": [0, 1, 2], "mx": 6, "x": [1, 10, 2, 20, 3, 30],
+        "w": [1, 1, 1], "ue": 2, "k": 1, "s": 1, "nest": 6, "t": {"length": 6}, "nc": 12, "c": {"length": 12},
+        "wrk": {"length": 99}, "lwrk": 99, "iwrk": {"length": 6}}
         """;
 
-    private static string File(string steps) => $$"""{"format": 1, "source": "mine", "cases": [{"name": "a", "note": "é", "steps": [{{steps}}]}]}""";
+    private static string File(string steps) =>
+        $$"""{"format": 1, "source": "mine", "cases": [{"name": "a", "note": "é", "steps": [{{steps}}]}]}""";
 
     private static JsonNode Record(string steps, params string[] options)
     {
@@ -46,7 +47,8 @@ public class RecordTests
     public void OldChecksGetNewValuesAndKeepTheirTolerancesAndTheRangesThatHold()
     {
         JsonObject expect = Expect(Record($$$"""
-            { {{{Line}}}, "expect": {"t": {"values": [7], "tolerance": 0.5}, "fp": {"max": 1}, "n": {"min": 9}, "x": {"values": [7], "from": 1}} }
+            { {{{Line}}}, "expect": {"t": {"values": [7], "tolerance": 0.5}, "fp": {"max": 1}, "n": {"min": 9},
+              "x": {"values": [7], "from": 1}} }
             """));
 
         expect["t"]!.ToJsonString().ShouldBe("""{"values":[0,0,2,2],"tolerance":0.5}""");

@@ -30,6 +30,8 @@ internal static class CEntries
     private static string Entry(Export export)
     {
         string result = export.IsC ? "int" : TypeNames.Result(export), parameters = string.Join(", ", TypeNames.Parameters(export));
+        string passedOn = string.Join(", ", export.Arguments.Select(argument => TypeNames.Parameter(export, argument)));
+        string Alias(string name) => $"\nvoid {name}({parameters}) __attribute__((alias(\"{export.Symbol}\")));";
         string call = $"{export.ManagedSymbol}({string.Join(", ", export.Arguments.Select(argument => argument.Name))});";
         (string before, string after) = export switch
         {
@@ -39,7 +41,7 @@ internal static class CEntries
             _ => ("", ""),
         };
         return $$"""
-            {{result}} {{export.ManagedSymbol}}({{string.Join(", ", export.Arguments.Select(argument => TypeNames.Parameter(export, argument)))}});
+            {{result}} {{export.ManagedSymbol}}({{passedOn}});
             {{TypeNames.Result(export)}} {{export.Symbol}}({{parameters}})
             {
                 arithmetic callers = enter();
@@ -47,6 +49,6 @@ internal static class CEntries
                 leave(callers);
                 {{after}}
             }
-            """ + string.Concat(export.LongNames.Select(name => $"\nvoid {name}({parameters}) __attribute__((alias(\"{export.Symbol}\")));"));
+            """ + string.Concat(export.LongNames.Select(Alias));
     }
 }

@@ -39,9 +39,10 @@ internal static partial class Description
     {
         string[] arrays = [.. arguments.Where(argument => argument.IsArray).Select(argument => argument.Name)];
         IEnumerable<string> sizes = arguments
-            .Where(argument => argument is { Passing: Passing.Structure } || (argument.Passing == Passing.Value && argument.Type == typeof(int)))
+            .Where(input => input.Passing == Passing.Structure || (input.Passing == Passing.Value && input.Type == typeof(int)))
             .Select(argument => argument.Name);
-        IEnumerable<string> operands = lengths.Values.SelectMany(length => Operand().Matches(length)).Select(match => match.Groups["argument"].Value);
+        IEnumerable<string> operands = lengths.Values.SelectMany(length => Operand().Matches(length))
+            .Select(match => match.Groups["argument"].Value);
         return
         [
             .. arrays.Except(lengths.Keys).Select(name => $"the array {name} has no length"),

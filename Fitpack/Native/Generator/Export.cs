@@ -20,7 +20,8 @@ internal sealed record Argument(string Name, Passing Passing, Type Type, string?
         (Passing passing, Type item) = type switch
         {
             { IsByRef: true } => (parameter.IsOut ? Passing.Out : Passing.InOut, type.GetElementType()!),
-            { IsByRefLike: true } when type.GetGenericTypeDefinition() == typeof(Span<>) => (Passing.WriteArray, type.GenericTypeArguments[0]),
+            { IsByRefLike: true } when type.GetGenericTypeDefinition() == typeof(Span<>) =>
+                (Passing.WriteArray, type.GenericTypeArguments[0]),
             { IsByRefLike: true } => (Passing.ReadArray, type.GenericTypeArguments[0]),
             _ when type == typeof(Func<double, double>) => (Passing.Function, typeof(double)),
             _ => (type.IsClass ? Passing.Structure : Passing.Value, type),

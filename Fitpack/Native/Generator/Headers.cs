@@ -41,7 +41,7 @@ internal static class Headers
         $"nag{chapter}.h",
         $"Fitpack's versions of the spline functions in chapter {chapter} of the NAG C Library.",
         "#include \"nag.h\"",
-        string.Join("\n\n", exports.Where(export => export.IsC && export.Name.StartsWith(chapter, StringComparison.Ordinal)).Select(Declarations)));
+        string.Join("\n\n", exports.Where(export => export.IsC && export.Name[..chapter.Length] == chapter).Select(Declarations)));
 
     public static string Types() => Header(
         "nag_types.h",
@@ -84,8 +84,7 @@ internal static class Headers
     private static string Declarations(Export export)
     {
         string[] parameters = [.. TypeNames.Parameters(export, withLengths: true)];
-        string Declaration(string symbol) =>
-            Wrap([$"{TypeNames.Result(export)} {symbol}({parameters[0]},", .. parameters[1..^1].Select(text => text + ","), parameters[^1] + ");"]);
+        string Declaration(string symbol) => Wrap($"{TypeNames.Result(export)} {symbol}({string.Join(",\n", parameters)});".Split('\n'));
         string comment = Wrap(["/*", .. Summary($"T:Fitpack.{export.Class}").Split(' ', StringSplitOptions.RemoveEmptyEntries), "*/"]);
         return string.Join("\n", [comment, Declaration(export.Symbol), .. export.LongNames.Select(Declaration)]);
     }
@@ -102,7 +101,8 @@ internal static class Headers
 
     private static string Enumeration(Type type)
     {
-        IEnumerable<string> members = Enum.GetValues(type).Cast<Enum>().Where(value => $"{value:D}" != "0").Select(value => $"Nag_{value} = {value:D}");
+        IEnumerable<string> members = Enum.GetValues(type).Cast<Enum>().Where(value => $"{value:D}" != "0")
+            .Select(value => $"Nag_{value} = {value:D}");
         return $"typedef enum {{ {string.Join(", ", members)} }} {TypeNames.InC(type, "")};";
     }
 

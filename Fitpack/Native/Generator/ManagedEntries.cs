@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Fitpack.Native;
 
 /// <summary>The managed entry points: each turns pointers into spans and references, and calls its routine.</summary>
@@ -21,6 +19,7 @@ internal static class ManagedEntries
     private static string Entry(Export export)
     {
         string result = export.IsC ? "int" : export.IsFunction ? "double" : "void";
+        string parameters = string.Join(", ", export.Arguments.Select(argument => Parameter(export, argument)));
         string failure = export.IsC ? "return error is OutOfMemoryException ? NagError.NE_ALLOC_FAIL : NagError.NE_INTERNAL_ERROR;"
             : export.IsFunction ? "return double.NaN;"
             : export.Takes("ifail") ? "*ifail = Boundary.Ifail(error);"
@@ -28,7 +27,7 @@ internal static class ManagedEntries
             : "";
         return $$"""
                 [UnmanagedCallersOnly(EntryPoint = "{{export.ManagedSymbol}}")]
-                public static {{result}} {{export.Symbol}}({{string.Join(", ", export.Arguments.Select(argument => Parameter(export, argument)))}})
+                public static {{result}} {{export.Symbol}}({{parameters}})
                 {
                     try
                     {
@@ -78,7 +77,7 @@ internal static class ManagedEntries
         string formula = Description.Operand().Replace(array.Length!, match =>
         {
             (string name, string member) = (match.Groups["argument"].Value, match.Groups["member"].Value);
-            string value = member.Length > 0 ? $"{name}->{CultureInfo.InvariantCulture.TextInfo.ToTitleCase(member)}" : export.IsC ? name : $"*{name}";
+            string value = member.Length > 0 ? $"{name}->{char.ToUpperInvariant(member[0])}{member[1..]}" : export.IsC ? name : $"*{name}";
             return isSimple ? value : $"Count.Of({value})";
         });
         return isSimple ? formula : $"arrays.Length({formula}, \"{array.Name}\", \"{array.Length}\")";

@@ -27,7 +27,7 @@ internal static unsafe class Boundary
         if (*(long*)target != BitConverter.DoubleToInt64Bits(value)) *target = value;
     }
 
-    /// <summary>A Fortran function as a delegate; null for a null pointer. The latest is kept, so that a repeated call allocates nothing.</summary>
+    /// <summary>A Fortran function as a delegate, or null. The latest is kept, so that a repeated call allocates nothing.</summary>
     public static Func<double, double>? Function(delegate* unmanaged<double*, double> function)
     {
         if (lastFunction.Address != (nint)function) lastFunction = ((nint)function, function == null ? null : Wrap((nint)function));

@@ -19,20 +19,22 @@ internal static unsafe class Handover
 
     public static Span<double> KnotsY(this in NativeSurface surface) => View(surface.Mu, surface.Ny);
 
-    public static Span<double> Coefficients(this in NativeSurface surface) => View(surface.C, (Count.Of(surface.Nx) - 4) * (Count.Of(surface.Ny) - 4));
+    public static Span<double> Coefficients(this in NativeSurface surface) =>
+        View(surface.C, (Count.Of(surface.Nx) - 4) * (Count.Of(surface.Ny) - 4));
 
     /// <summary>Whether a fit that ends with this code has made a spline.</summary>
-    public static bool ComesWithSpline(int fail) => fail is NagError.NE_NOERROR or NagError.NE_SPLINE_COEFF_CONV or NagError.NE_NUM_KNOTS_1D_GT
-        or NagError.NE_NUM_KNOTS_2D_GT_RECT or NagError.NE_NUM_KNOTS_2D_GT_SCAT or NagError.NE_NUM_COEFF_GT or NagError.NE_NO_ADDITIONAL_KNOTS;
+    public static bool ComesWithSpline(int fail) => fail is NagError.NE_NOERROR or NagError.NE_SPLINE_COEFF_CONV
+        or NagError.NE_NUM_KNOTS_1D_GT or NagError.NE_NUM_KNOTS_2D_GT_RECT or NagError.NE_NUM_KNOTS_2D_GT_SCAT
+        or NagError.NE_NUM_COEFF_GT or NagError.NE_NO_ADDITIONAL_KNOTS;
 
-    /// <summary>The earlier fit for a warm start. It is empty for a cold one, and for a structure that no fit has filled.</summary>
+    /// <summary>What a warm start reads of the earlier fit. It is empty for a cold one, and if no fit has filled the structure.</summary>
     public static NagSpline Import(this in NativeCurve curve, NagStart start) => start == NagStart.Warm && curve.Init1 == Mark
-        ? new() { N = curve.N, Lamda = [.. curve.Knots()], C = [.. curve.Coefficients()] }
+        ? new() { N = curve.N, Lamda = [.. curve.Knots()] }
         : new();
 
     /// <inheritdoc cref="Import(in NativeCurve, NagStart)"/>
     public static Nag2dSpline Import(this in NativeSurface surface, NagStart start) => start == NagStart.Warm && surface.Init1 == Mark
-        ? new() { Nx = surface.Nx, Ny = surface.Ny, Lamda = [.. surface.KnotsX()], Mu = [.. surface.KnotsY()], C = [.. surface.Coefficients()] }
+        ? new() { Nx = surface.Nx, Ny = surface.Ny, Lamda = [.. surface.KnotsX()], Mu = [.. surface.KnotsY()] }
         : new();
 
     /// <inheritdoc cref="Import(in NativeCurve, NagStart)"/>
@@ -68,13 +70,11 @@ internal static unsafe class Handover
         (state.NagWLength, state.NagIwLength, state.Init1) = (fit.NagW.Length, fit.NagIw.Length, Mark);
     }
 
-    /// <summary>Takes a fit on the caller's knots: the knots stay in the caller's array, and the coefficients get a new one.</summary>
-    public static void ReceiveOnOwnKnots(this ref NativeCurve curve, NagSpline fit)
+    /// <summary>Takes the coefficients of a fit on knots that stay the caller's own.</summary>
+    public static void ReceiveCoefficients(this ref NativeCurve curve, double[] c)
     {
-        double* c = null;
-        Copy(fit.C, ref c);
-        fit.Lamda.CopyTo(curve.Knots());
-        curve = curve with { C = c, Init1 = 0 };
+        curve = curve with { C = null, Init1 = 0 };
+        Copy(c, ref curve.C);
     }
 
     private static Span<T> View<T>(T* start, Count count) where T : unmanaged

@@ -1,10 +1,11 @@
+using System.Runtime.CompilerServices;
 using Values = System.ReadOnlySpan<double>;
 
 namespace Fitpack.Native;
 
 /// <summary>
-/// NAG's C functions on C's structures; the argument lists are otherwise the managed ones. Where the caller owns all the arrays, they are
-/// used in place. A fit whose arrays the library provides runs on managed ones, and hands over copies.
+/// NAG's C functions on C's structures; the argument lists are otherwise the managed ones. The caller's own arrays are
+/// used in place. Those that the library provides are filled as managed arrays, and handed over as copies.
 /// </summary>
 internal static class NagFunctions
 {
@@ -24,9 +25,13 @@ internal static class NagFunctions
 
     public static void E02bac(int m, Values x, Values y, Values weights, out double ss, ref NativeCurve spline, out int fail)
     {
-        var fit = new NagSpline { N = spline.N, Lamda = [.. spline.Knots()] };
-        Fitpack.E02bac.Call(m, x, y, weights, out ss, fit, out fail);
-        if (Handover.ComesWithSpline(fail)) spline.ReceiveOnOwnKnots(fit);
+        Unsafe.SkipInit(out ss);
+        var check = new Check("e02bac");
+        fail = NagCurveFits.CheckLeastSquares(check, m, spline.N, x, y, weights, spline.Knots()).Fail;
+        if (fail != NagError.NE_NOERROR) return;
+        double[] c = new double[spline.N];
+        fail = NagCurveFits.LeastSquares(check, x, y, weights, spline.Knots(), c, ref ss, []).Fail;
+        if (fail == NagError.NE_NOERROR) spline.ReceiveCoefficients(c);
     }
 
     public static void E02bbc(double x, out double s, ref NativeCurve spline, out int fail) =>
@@ -52,8 +57,8 @@ internal static class NagFunctions
     public static void E02dac(
         int m, Values x, Values y, Values f, Values w, ReadOnlySpan<int> point, Span<double> dl, double eps, out double sigma, out int rank,
         ref NativeSurface spline, out int fail) => fail = PanelFit.Run(
-            new Check("e02dac"), m, spline.Nx, spline.Ny, x, y, f, w, spline.KnotsX(), spline.KnotsY(), point, dl, spline.Coefficients(), [],
-            eps, out sigma, out rank).Fail;
+            new Check("e02dac"), m, spline.Nx, spline.Ny, x, y, f, w, spline.KnotsX(), spline.KnotsY(), point, dl, spline.Coefficients(),
+            [], eps, out sigma, out rank).Fail;
 
     public static void E02dcc(
         NagStart start, int mx, Values x, int my, Values y, Values f, double s, int nxest, int nyest, out double fp,
@@ -81,10 +86,12 @@ internal static class NagFunctions
     public static void E02dfc(int mx, int my, Values x, Values y, Span<double> ff, ref NativeSurface spline, out int fail) =>
         fail = OnGrid(new Check("e02dfc"), mx, my, x, y, 0, 0, ff, nameof(ff), spline);
 
-    public static void E02dhc(int mx, int my, Values x, Values y, int nux, int nuy, Span<double> z, ref NativeSurface spline, out int fail) =>
+    public static void E02dhc(
+        int mx, int my, Values x, Values y, int nux, int nuy, Span<double> z, ref NativeSurface spline, out int fail) =>
         fail = OnGrid(new Check("e02dhc"), mx, my, x, y, nux, nuy, z, nameof(z), spline);
 
     private static int OnGrid(
-        in Check check, int mx, int my, Values x, Values y, int nux, int nuy, Span<double> values, string name, in NativeSurface spline) =>
-        E02dff.Evaluate(check, mx, my, spline.Nx, spline.Ny, x, y, spline.KnotsX(), spline.KnotsY(), spline.Coefficients(), nux, nuy, values, name).Fail;
+        in Check check, int mx, int my, Values x, Values y, int nux, int nuy, Span<double> z, string name, in NativeSurface spline) =>
+        E02dff.Evaluate(
+            check, mx, my, spline.Nx, spline.Ny, x, y, spline.KnotsX(), spline.KnotsY(), spline.Coefficients(), nux, nuy, z, name).Fail;
 }
