@@ -32,7 +32,7 @@ internal sealed record Spline(SplineAxis[] Axes, string ValueName, double[] Coef
                 for (int i = 0; i < count; i++) points[i * sites.Length + axis] = sites[axis][start + i];
             NdSpline.Evaluate(
                 knots, counts, degrees, Coefficients, 1, orders, [.. Axes.Select(_ => outside)], points, count,
-                values.AsSpan( start), [], out int ier);
+                values.AsSpan(start), [], out int ier);
             RefusalException.ThrowIfFailed(ier);
         }
         return values;
