@@ -5,9 +5,9 @@ namespace Fitpack.Tests;
 
 public class SmoothingSearchTests
 {
-    private static (FitOutcome Outcome, double Sum, int Steps) Search(Func<double, double> sumAt, double start)
+    private static (FitOutcome Outcome, double Sum, int Steps) Search(Func<double, double> sumAt, double start, bool persistent = false)
     {
-        var search = new SmoothingSearch(target: 2, polynomialSum: 10, leastSquaresSum: 1, start);
+        var search = new SmoothingSearch(target: 2, polynomialSum: 10, leastSquaresSum: 1, start) { Persistent = persistent };
         for (int steps = 1; ; steps++)
         {
             double sum = sumAt(search.P);
@@ -28,6 +28,18 @@ public class SmoothingSearchTests
 
     [Test]
     public void GivesUpAfterTwentySteps() => Search(_ => 10, 1).ShouldBe((FitOutcome.OutOfSteps, 10, 20));
+
+    [Test]
+    public void APersistentSearchFindsARootThatTwentyStepsMiss()
+    {
+        static double SlowFall(double p) => 1 + 9 / (1 + Math.Pow(p, 0.05));
+        Search(SlowFall, 1).Outcome.ShouldBe(FitOutcome.OutOfSteps);
+        Search(SlowFall, 1, persistent: true).Sum.ShouldBe(2, 0.002);
+    }
+
+    [Test]
+    public void APersistentSearchEndsWhereThereIsNoRoot([Values(0, 3, 1e200)] double jump) =>
+        Search(p => p < jump ? 9 : 1.5, 1, persistent: true).Outcome.ShouldNotBe(FitOutcome.Fitted);
 
     [Test]
     public void ARisingSumIsInconsistent() => Search(p => p == 1 ? 5 : 6, 1).Outcome.ShouldBe(FitOutcome.Inconsistent);

@@ -185,7 +185,10 @@ internal unsafe struct CurveFit
         using var scratch = Scratch.Open();
         var penalty = new Penalty(scratch, Ends.Roughness(scratch, knots.Basis));
         double leftover = sum;
-        var search = new SmoothingSearch(target, polynomialSum, leftover, triangle.Unknowns / triangle.Pivots().Sum);
+        var search = new SmoothingSearch(target, polynomialSum, leftover, triangle.Unknowns / triangle.Pivots().Sum)
+        {
+            Persistent = knots.HasDeparted,
+        };
         do
         {
             using var trial = Scratch.Open();

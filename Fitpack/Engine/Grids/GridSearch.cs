@@ -50,13 +50,14 @@ internal unsafe struct GridSearch<TModel>(KnotSet* x, KnotSet* y, double target,
         // Lost residuals cannot place knots; but if no more are needed, the penalty may still give a sound spline.
         unsound = recoverable && model.NeedsSoundKnots(final: false);
         if (unsound && !enough) return null;
+        bool wild = recoverable && enough && model.NeedsSoundKnots(final: true);
 
         FitOutcome outcome;
         if (enough) outcome = smoothest ? FitOutcome.Polynomial : Smooth(ref model);
         else if (x->IsFull && y->IsFull) outcome = FitOutcome.Interpolating;
         else if (AddKnots(spansOfX, spansOfY)) return null;
         else outcome = FitOutcome.OutOfKnots;
-        unsound = (unsound && outcome != FitOutcome.Fitted) || (recoverable && model.NeedsSoundKnots(final: true));
+        unsound = (wild && outcome != FitOutcome.Fitted) || (recoverable && model.NeedsSoundKnots(final: true));
         return outcome;
     }
 
@@ -72,7 +73,7 @@ internal unsafe struct GridSearch<TModel>(KnotSet* x, KnotSet* y, double target,
     private FitOutcome Smooth(ref TModel model)
     {
         if (SmoothingSearch.Meets(ResidualSum, target)) return FitOutcome.Fitted;
-        var search = new SmoothingSearch(target, Progress.PolynomialSum, ResidualSum, start: 1);
+        var search = new SmoothingSearch(target, Progress.PolynomialSum, ResidualSum, start: 1) { Persistent = x->HasDeparted || y->HasDeparted };
         do ResidualSum = model.Smooth(search.P);
         while (search.Continue(ResidualSum));
         return search.Outcome;

@@ -54,6 +54,9 @@ internal unsafe struct KnotSet
     /// </summary>
     public bool IsSound { get; private set; }
 
+    /// <summary>Whether FITPACK's rules would not have led here: knots were made sound, or one went where no residual asked for it.</summary>
+    public bool HasDeparted { get; private set; }
+
     public readonly Basis Basis => new(knots, Count, Degree);
 
     public readonly int InteriorCount => Count - 2 * (Degree + 1);
@@ -95,6 +98,7 @@ internal unsafe struct KnotSet
     public bool MakeSound(in Scratch scratch)
     {
         if (IsSound) return false;
+        HasDeparted = true;
         double* sound = scratch.Take<double>(siteCount);
         UseCandidates(sound, InterpolationKnots.Write(sites, siteCount, Degree, IsPeriodic, sound));
         int count = Math.Min(InteriorCount, candidateCount);
@@ -123,7 +127,12 @@ internal unsafe struct KnotSet
         var queue = new SpanQueue(scratch, Basis, candidates, candidateCount, spanResiduals, wanted);
         Span<int> chosen = scratch.Span<int>(wanted);
         int added = 0;
-        while (added < wanted && !queue.IsEmpty) chosen[added++] = queue.SplitWorst();
+        double rounding = 1e-24 * Scan.Largest(new ReadOnlySpan<double>(spanResiduals, Basis.Spans));
+        while (added < wanted && !queue.IsEmpty)
+        {
+            HasDeparted |= queue.WorstResidual <= rounding;
+            chosen[added++] = queue.SplitWorst();
+        }
         Merge(chosen[..added]);
         return added;
     }

@@ -27,6 +27,8 @@ internal unsafe struct SpanQueue
 
     public readonly bool IsEmpty => count == 0;
 
+    public readonly double WorstResidual => heap[0].Residual;
+
     /// <summary>Splits the worst span at its middle candidate, and returns that candidate's index.</summary>
     [MethodImpl(Compile.Hot)]
     public int SplitWorst()

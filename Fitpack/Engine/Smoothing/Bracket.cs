@@ -20,8 +20,14 @@ internal struct Bracket(double low, double lowExcess, double high, double highEx
         double crossRatio = HighExcess / LowExcess * ((excess - LowExcess) / (excess - HighExcess));
         double place = IsOpen ? 0 : (p - Low) / (High - Low);
         double root = Low + (p - Low) / (place + crossRatio * (1 - place));
+        Take(p, excess);
+        return root;
+    }
+
+    /// <summary>Makes a point between the ends the end on its side.</summary>
+    public void Take(double p, double excess)
+    {
         if (excess < 0) (High, HighExcess) = (p, excess);
         else (Low, LowExcess) = (p, excess);
-        return root;
     }
 }

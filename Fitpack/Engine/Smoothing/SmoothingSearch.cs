@@ -12,11 +12,20 @@ internal struct SmoothingSearch(double target, double polynomialSum, double leas
 
     public const int MaxSteps = 20;
 
+    /// <summary>Enough leaps and halvings to exhaust the range and the digits of p.</summary>
+    private const int MaxPersistentSteps = 300;
+
     private const double Leap = 0.04;
 
     private Bracket bracket = new(0, polynomialSum - target, Bracket.Infinite, leastSquaresSum - target);
     private bool lowSettled, highSettled;
     private int steps;
+
+    /// <summary>
+    /// Whether to go on by bisection where Dierckx's steps give up. It is for fits that have left FITPACK's path already; the
+    /// others stop where FITPACK does, and so keep its answers.
+    /// </summary>
+    public bool Persistent { get; init; }
 
     /// <summary>The parameter to try.</summary>
     public double P { get; private set; } = start;
@@ -30,10 +39,10 @@ internal struct SmoothingSearch(double target, double polynomialSum, double leas
     public bool Continue(double sum)
     {
         if (Meets(sum, target)) return Stop(FitOutcome.Fitted);
-        if (++steps == MaxSteps) return Stop(FitOutcome.OutOfSteps);
         double excess = sum - target;
+        if (++steps >= MaxSteps) return Bisects(excess) || Stop(FitOutcome.OutOfSteps);
         if (LeapsDown(excess) || LeapsUp(excess)) return true;
-        if (!(excess < bracket.LowExcess && excess > bracket.HighExcess)) return Stop(FitOutcome.Inconsistent);
+        if (!(excess < bracket.LowExcess && excess > bracket.HighExcess)) return Bisects(excess) || Stop(FitOutcome.Inconsistent);
         P = bracket.Narrow(P, excess);
         return (P > 0 && double.IsFinite(P)) || Stop(FitOutcome.Inconsistent);
     }
@@ -62,6 +71,16 @@ internal struct SmoothingSearch(double target, double polynomialSum, double leas
         }
         (bracket.Low, bracket.LowExcess) = (P, excess);
         P = bracket.IsOpen || P / Leap < bracket.High ? P / Leap : 0.1 * P + 0.9 * bracket.High;
+        return true;
+    }
+
+    private bool Bisects(double excess)
+    {
+        if (!Persistent || steps >= MaxPersistentSteps || double.IsNaN(excess)) return false;
+        bracket.Take(P, excess);
+        double middle = bracket.IsOpen ? P / Leap : bracket.Low == 0 ? P * Leap : Math.Sqrt(bracket.Low) * Math.Sqrt(bracket.High);
+        if (middle == P || middle is not (> 1e-100 and < 1e100)) return false;
+        P = middle;
         return true;
     }
 
