@@ -30,12 +30,12 @@ public static class E01baf
     /// <param name="m">As in <see cref="Call"/>.</param>
     /// <param name="lck">Out: the length of <c>lamda</c> and of <c>c</c>.</param>
     /// <param name="lwrk">Out: the length of <c>wrk</c>.</param>
-    /// <param name="ier">Out: 0, or 10 if <c>m</c> is invalid or a length does not fit 32 bits.</param>
-    public static void WorkSizes(int m, out int lck, out int lwrk, out int ier)
+    /// <param name="ifail">Out: 0, or 1 if <c>m</c> is invalid or a length does not fit 32 bits.</param>
+    public static void WorkSizes(int m, out int lck, out int lwrk, out int ifail)
     {
-        (lck, lwrk, ier) = (0, 0, Ier.InvalidInput);
+        (lck, lwrk, ifail) = (0, 0, 1);
         var check = new Check("e01baf");
-        if (check.AtLeast(m, 4) && check.Size(WorkNeeded(m), out lwrk)) (lck, ier) = (m + 4, Ier.Ok);
+        if (check.AtLeast(m, 4) && check.Size(WorkNeeded(m), out lwrk)) (lck, ifail) = (m + 4, 0);
     }
 
     private static double WorkNeeded(double m) => 6 * m + 16;

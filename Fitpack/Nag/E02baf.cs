@@ -39,12 +39,12 @@ public static class E02baf
     /// <param name="ncap7">As in <see cref="Call"/>.</param>
     /// <param name="lwork1">Out: the length of <c>work1</c>.</param>
     /// <param name="lwork2">Out: the length of <c>work2</c>.</param>
-    /// <param name="ier">Out: 0, or 10 if an argument is invalid or a length does not fit 32 bits.</param>
-    public static void WorkSizes(int m, int ncap7, out int lwork1, out int lwork2, out int ier)
+    /// <param name="ifail">Out: 0, or 4 if an argument is invalid or a length does not fit 32 bits.</param>
+    public static void WorkSizes(int m, int ncap7, out int lwork1, out int lwork2, out int ifail)
     {
-        (lwork1, lwork2, ier) = (0, 0, Ier.InvalidInput);
+        (lwork1, lwork2, ifail) = (0, 0, 4);
         var check = new Check("e02baf");
         if (check.AtLeast(ncap7, 8) && check.AtLeast(m, ncap7 - 4, "ncap7-4") && check.Size(4.0 * ncap7, out lwork2))
-            (lwork1, ier) = (m, Ier.Ok);
+            (lwork1, ifail) = (m, 0);
     }
 }

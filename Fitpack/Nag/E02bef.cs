@@ -44,12 +44,12 @@ public static class E02bef
     /// <param name="m">As in <see cref="Call"/>.</param>
     /// <param name="nest">As in <see cref="Call"/>.</param>
     /// <param name="lwrk">Out: the length of <c>wrk</c>.</param>
-    /// <param name="ier">Out: 0, or 10 if an argument is invalid or the length does not fit 32 bits.</param>
-    public static void WorkSizes(int m, int nest, out int lwrk, out int ier)
+    /// <param name="ifail">Out: 0, or 1 if an argument is invalid or the length does not fit 32 bits.</param>
+    public static void WorkSizes(int m, int nest, out int lwrk, out int ifail)
     {
-        (lwrk, ier) = (0, Ier.InvalidInput);
+        (lwrk, ifail) = (0, 1);
         var check = new Check("e02bef");
-        if (check.AtLeast(m, 4) && check.AtLeast(nest, 8) && check.Size(WorkNeeded(m, nest), out lwrk)) ier = Ier.Ok;
+        if (check.AtLeast(m, 4) && check.AtLeast(nest, 8) && check.Size(WorkNeeded(m, nest), out lwrk)) ifail = 0;
     }
 
     private static double WorkNeeded(double m, double nest) => 4 * m + 16 * nest + 41;
