@@ -6,12 +6,15 @@ namespace Fitpack.Tests;
 /// <summary>The promises that every routine makes, checked on its stored calls and on damaged copies of them.</summary>
 public class EveryRoutineTests
 {
-    private static readonly int[] WildIntegers = [int.MinValue, -1000, -2, -1, 0, 1, 2, 3, 6, 7, 46_341, 65_536, 1 << 30, int.MaxValue - 1, int.MaxValue];
-    private static readonly double[] WildReals = [double.NaN, double.PositiveInfinity, double.NegativeInfinity, 0, -1, 1, 1e-310, 1e-150, 1e150, double.MaxValue, double.MinValue];
+    private static readonly int[] WildIntegers =
+        [int.MinValue, -1000, -2, -1, 0, 1, 2, 3, 6, 7, 46_341, 65_536, 1 << 30, int.MaxValue - 1, int.MaxValue];
+    private static readonly double[] WildReals =
+        [double.NaN, double.PositiveInfinity, double.NegativeInfinity, 0, -1, 1, 1e-310, 1e-150, 1e150, double.MaxValue, double.MinValue];
     private static readonly ManagedLibrary Library = new();
 
     /// <summary>Damaged calls per routine. Set FITPACK_MUTATIONS for a longer search.</summary>
-    private static readonly int Mutations = int.Parse(Environment.GetEnvironmentVariable("FITPACK_MUTATIONS") ?? "400", CultureInfo.InvariantCulture);
+    private static readonly int Mutations =
+        int.Parse(Environment.GetEnvironmentVariable("FITPACK_MUTATIONS") ?? "400", CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> Routines => StoredCall.Routines;
 
@@ -23,15 +26,18 @@ public class EveryRoutineTests
                 (StoredCall call, int seed) = drawn;
                 var random = new Random(seed);
                 Variables variables = call.Variables.Clone();
-                string damage = string.Join(", ", Enumerable.Range(0, random.Next(1, 3)).Select(_ => Damage(call.Routine, variables, random)));
+                string damage =
+                    string.Join(", ", Enumerable.Range(0, random.Next(1, 3)).Select(_ => Damage(call.Routine, variables, random)));
                 Variables before = variables.Clone();
 
                 Library.Call(call.Routine, variables);
 
-                bool refused = call.Routine.Parameters.Any(parameter => parameter.Name == "ier") && variables.Number("ier") == Ier.InvalidInput;
+                bool refused = call.Routine.Parameters.Any(parameter => parameter.Name == "ier")
+                    && variables.Number("ier") == Ier.InvalidInput;
                 if (refused) Status.LastReason.ShouldNotBeEmpty(damage);
-                foreach (Parameter parameter in call.Routine.Parameters.Where(p => p.Type.IsArray && (!p.IsWritten || (refused && !p.Name.Contains("wrk")))))
-                    variables.Numbers(parameter.Name).SequenceEqual(before.Numbers(parameter.Name)).ShouldBeTrue($"{parameter.Name} changed after {damage}");
+                bool MustBeKept(Parameter array) => !array.IsWritten || (refused && !array.Name.Contains("wrk"));
+                foreach ((string name, _, _) in call.Routine.Parameters.Where(parameter => parameter.Type.IsArray).Where(MustBeKept))
+                    variables.Numbers(name).SequenceEqual(before.Numbers(name)).ShouldBeTrue($"{name} changed after {damage}");
             },
             Mutations);
 

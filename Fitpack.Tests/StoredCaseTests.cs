@@ -5,7 +5,8 @@ namespace Fitpack.Tests;
 public class StoredCaseTests
 {
     private static IEnumerable<TestCaseData> Cases() => CaseFile.Find([Repository.Data("cases")]).SelectMany(CaseFile.Read)
-        .Select(item => new TestCaseData(item).SetArgDisplayNames($"{Path.GetRelativePath(Repository.Data("cases"), item.File)}: {item.Name}"));
+        .Select(item =>
+            new TestCaseData(item).SetArgDisplayNames($"{Path.GetRelativePath(Repository.Data("cases"), item.File)}: {item.Name}"));
 
     [TestCaseSource(nameof(Cases))]
     public void Passes(object stored)

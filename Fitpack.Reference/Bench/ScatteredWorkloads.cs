@@ -32,7 +32,8 @@ internal sealed class ScatteredWorkloads : IWorkloads
         Variables v = Points(m);
         (v["xe"], v["ye"], v["kx"], v["ky"], v["nxest"], v["nyest"], v["nmax"]) = (1, 1, 3, 3, nxest, nyest, nxest);
         (v["tx"], v["ty"], v["c"]) = (new double[nxest], new double[nxest], new double[(nxest - 4) * (nyest - 4)]);
-        (v["wrk1"], v["lwrk1"], v["wrk2"], v["lwrk2"], v["iwrk"], v["kwrk"]) = (new double[lwrk1], lwrk1, new double[1], 1, new int[kwrk], kwrk);
+        (v["wrk1"], v["lwrk1"], v["wrk2"], v["lwrk2"], v["iwrk"], v["kwrk"]) =
+            (new double[lwrk1], lwrk1, new double[1], 1, new int[kwrk], kwrk);
         return v;
     }
 
@@ -52,12 +53,18 @@ internal sealed class ScatteredWorkloads : IWorkloads
         Variables v = Points(m);
         (v["f"], v["px"], v["py"], v["nc"], v["dl"], v["c"]) = (v["z"], p, p, nc, new double[nc], new double[nc]);
         v["lamda"] = v["mu"] = v["tx"] = v["ty"] = Synthetic.EvenKnots(interior);
-        (v["point"], v["npoint"], v["adres"], v["nadres"], v["ws"], v["nws"]) = (new int[npoint], npoint, new int[nadres], nadres, new double[nws], nws);
+        (v["point"], v["npoint"], v["adres"], v["nadres"], v["ws"], v["nws"]) =
+            (new int[npoint], npoint, new int[nadres], nadres, new double[nws], nws);
         return LeastSquares(v, "e02zaf", "e02daf");
     }
 
     private static Trial LeastSquares(Variables variables, params string[] calls) =>
-        new(variables, v => v.Numbers("c")) { Calls = calls, Peer = "scattered.least_squares", PeerInputs = ["x", "y", "z", "w", "tx", "ty", "eps"] };
+        new(variables, v => v.Numbers("c"))
+        {
+            Calls = calls,
+            Peer = "scattered.least_squares",
+            PeerInputs = ["x", "y", "z", "w", "tx", "ty", "eps"],
+        };
 
     private static Trial Smooth()
     {
@@ -69,6 +76,11 @@ internal sealed class ScatteredWorkloads : IWorkloads
 
         Variables variables = ForSurfit(20_000, 40, 40);
         variables["s"] = 2.0;
-        return new Trial(variables, Answer) { Calls = ["surfit"], Peer = "scattered.smooth", PeerInputs = ["x", "y", "z", "w", "s", "nxest", "eps"] };
+        return new Trial(variables, Answer)
+        {
+            Calls = ["surfit"],
+            Peer = "scattered.smooth",
+            PeerInputs = ["x", "y", "z", "w", "s", "nxest", "eps"],
+        };
     }
 }

@@ -15,7 +15,16 @@ internal sealed class SurfaceEvaluationWorkloads : IWorkloads
     private static Variables Surface(Synthetic source)
     {
         double[] knots = Synthetic.EvenKnots(46);
-        return new Variables { ["tx"] = knots, ["ty"] = knots, ["nx"] = 54, ["ny"] = 54, ["kx"] = 3, ["ky"] = 3, ["c"] = source.Uniform(50 * 50) };
+        return new Variables
+        {
+            ["tx"] = knots,
+            ["ty"] = knots,
+            ["nx"] = 54,
+            ["ny"] = 54,
+            ["kx"] = 3,
+            ["ky"] = 3,
+            ["c"] = source.Uniform(50 * 50),
+        };
     }
 
     private static Trial Grid(double[] lines)
@@ -33,6 +42,12 @@ internal sealed class SurfaceEvaluationWorkloads : IWorkloads
         var source = new Synthetic();
         Variables v = Surface(source);
         (v["x"], v["y"], v["m"], v["z"], v["wrk"], v["lwrk"]) = (source.Uniform(m), source.Uniform(m), m, new double[m], new double[8], 8);
-        return new Trial(v, result => result.Numbers("z")) { Calls = ["bispeu"], Peer = "scattered.evaluate_points", PeerInputs = Inputs, Tolerance = 1e-14 };
+        return new Trial(v, result => result.Numbers("z"))
+        {
+            Calls = ["bispeu"],
+            Peer = "scattered.evaluate_points",
+            PeerInputs = Inputs,
+            Tolerance = 1e-14,
+        };
     }
 }

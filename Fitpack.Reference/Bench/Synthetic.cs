@@ -22,7 +22,8 @@ internal sealed class Synthetic(int seed = 1)
         [.. Enumerable.Range(0, count).Select(i => i == count - 1 ? end : start + (end - start) * i / (count - 1))];
 
     /// <summary>Cubic knots with evenly spaced interior ones.</summary>
-    public static double[] EvenKnots(int interior, double start = 0, double end = 1) => [start, start, start, .. Even(interior + 2, start, end), end, end, end];
+    public static double[] EvenKnots(int interior, double start = 0, double end = 1) =>
+        [start, start, start, .. Even(interior + 2, start, end), end, end, end];
 
     public static double[] Ones(int count) => [.. Enumerable.Repeat(1.0, count)];
 

@@ -7,7 +7,8 @@ namespace Fitpack.Tests;
 public unsafe class BandTests
 {
     [Test]
-    public void FoldedRowsSolveLikeADenseFactorisation() => Gen.Select(Gen.Int, Gen.Int[1, 70], Gen.Int[1, 40], Gen.Int[0, 6], Gen.Int[1, 3]).ForAll(
+    public void FoldedRowsSolveLikeADenseFactorisation() =>
+        Gen.Select(Gen.Int, Gen.Int[1, 70], Gen.Int[1, 40], Gen.Int[0, 6], Gen.Int[1, 3]).ForAll(
         drawn =>
         {
             (int seed, int columns, int width, int border, int sides) = drawn;

@@ -14,7 +14,8 @@ public unsafe class BasisTests
         select (knots, degree);
 
     [Test]
-    public void SampledValuesAndDerivativesMatchTheDefinition([Values(1, 10_000)] int announced) => Gen.Select(AnyKnots, Gen.Int[0, 3]).ForAll(drawn =>
+    public void SampledValuesAndDerivativesMatchTheDefinition([Values(1, 10_000)] int announced) =>
+        Gen.Select(AnyKnots, Gen.Int[0, 3]).ForAll(drawn =>
     {
         ((double[] t, int k), int derivative) = drawn;
         double[] points = [.. t[k..^k], .. Synthetic.Even(7, t[k], t[^(k + 1)])];
@@ -39,7 +40,8 @@ public unsafe class BasisTests
         using var scratch = Scratch.Open();
         var basis = new Basis(scratch.CopyOf<double>(drawn.Knots), drawn.Knots.Length, drawn.Degree);
         var locator = new SpanLocator(scratch, basis);
-        double[] points = [double.NegativeInfinity, double.PositiveInfinity, .. drawn.Knots.SelectMany(t => new[] { Math.BitDecrement(t), t, t + 0.1 })];
+        double[] points =
+            [double.NegativeInfinity, double.PositiveInfinity, .. drawn.Knots.SelectMany(t => new[] { Math.BitDecrement(t), t, t + 0.1 })];
 
         points.Select(locator.Find).ShouldBe(points.Select(basis.FindSpan));
         locator.Find(double.NaN).ShouldBeInRange(0, basis.Spans - 1);

@@ -15,7 +15,8 @@ internal static class Property
     /// <remarks>CsCheck's own <c>seed</c> fixes only the first value of a run, so each value gets a run of its own.</remarks>
     public static void ForAll<T>(this Gen<T> generator, Action<T> assert, int count = 100)
     {
-        for (uint i = 1; i <= count; i++) generator.Sample(assert, seed: new PCG(i, 0x9E3779B97F4A7C15 * i).ToString(), iter: 1, threads: 1);
+        for (uint i = 1; i <= count; i++)
+            generator.Sample(assert, seed: new PCG(i, 0x9E3779B97F4A7C15 * i).ToString(), iter: 1, threads: 1);
     }
 
     /// <summary>The managed bytes that a call allocates on one thread, once it has run before.</summary>

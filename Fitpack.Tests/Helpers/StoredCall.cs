@@ -4,7 +4,8 @@ namespace Fitpack.Tests;
 internal sealed record StoredCall(string Case, Routine Routine, Variables Variables)
 {
     private static readonly Lazy<ILookup<string, StoredCall>> ByRoutine =
-        new(() => CaseFile.Find([Repository.Data("cases")]).SelectMany(CaseFile.Read).SelectMany(CallsOf).ToLookup(call => call.Routine.Name));
+        new(() => CaseFile.Find([Repository.Data("cases")]).SelectMany(CaseFile.Read).SelectMany(CallsOf)
+            .ToLookup(call => call.Routine.Name));
 
     /// <summary>The routines that the stored cases call.</summary>
     public static IEnumerable<string> Routines => ByRoutine.Value.Select(group => group.Key).Order(StringComparer.Ordinal);

@@ -12,7 +12,8 @@ internal static class Truth
     public static double[] Row(double[] t, int k, double x, int derivative = 0) =>
         [.. Enumerable.Range(0, t.Length - k - 1).Select(i => BSpline(t, k, i, x, derivative))];
 
-    public static double Curve(double[] t, int k, double[] c, double x, int derivative = 0) => Row(t, k, x, derivative).Zip(c, (b, factor) => b * factor).Sum();
+    public static double Curve(double[] t, int k, double[] c, double x, int derivative = 0) =>
+        Row(t, k, x, derivative).Zip(c, (b, factor) => b * factor).Sum();
 
     /// <summary>Every tensor product's value, or derivative, at a point; y index fastest.</summary>
     public static double[] Row(double[] tx, int kx, double[] ty, int ky, double x, double y, int nux = 0, int nuy = 0)

@@ -7,7 +7,8 @@ public class PanelFitTests
 {
     private static IEnumerable<TestCaseData> Faults()
     {
-        static TestCaseData Fault(string name, int ifail, int fail, Action<Problem> spoil) => new TestCaseData(spoil, ifail, fail).SetArgDisplayNames(name);
+        static TestCaseData Fault(string name, int ifail, int fail, Action<Problem> spoil) =>
+            new TestCaseData(spoil, ifail, fail).SetArgDisplayNames(name);
         yield return Fault("knots out of order", 1, NagError.NE_KNOTS_CONS, p => p.Spline.Lamda[4] = 0.9);
         yield return Fault("a knot outside the data", 1, NagError.NE_KNOTS_CONS, p => p.Spline.Mu[4] = 2);
         yield return Fault("a NaN knot", 1, NagError.NE_KNOTS_CONS, p => p.Spline.Mu[4] = double.NaN);

@@ -4,8 +4,11 @@ public class ReplayTests
 {
     private const string Hat = """ "call": "fpbspl", "set": {"t": [0, 0, 1, 1], "n": 4, "k": 1, "x": 0.25, "l": 2, "h": {"length": 2}} """;
 
-    private static string Cases(params string[] steps) =>
-        $$"""{"format": 1, "cases": [{{string.Join(",", steps.Select((step, i) => $$"""{"name": "hat {{i + 1}}", "steps": [{ {{step}} }]}"""))}}]}""";
+    private static string Cases(params string[] steps)
+    {
+        IEnumerable<string> cases = steps.Select((step, i) => $$"""{"name": "hat {{i + 1}}", "steps": [{ {{step}} }]}""");
+        return $$"""{"format": 1, "cases": [{{string.Join(",", cases)}}]}""";
+    }
 
     private static Tool Replay(string text, params string[] options)
     {
@@ -49,7 +52,8 @@ public class ReplayTests
     [TestCase("{\n\"format\": 1,\n\"cases\": [}", "line 3")]
     [TestCase("""{"format": 2, "cases": []}""", "format 2 is not known")]
     [TestCase("""{"format": 1, "cases": []}""", "no cases")]
-    [TestCase("""{"format": 1, "cases": [{"name": "a", "steps": [{"call": "fpgivs", "expects": {}}]}]}""", "case 1: step 1: the key \"expects\"")]
+    [TestCase(
+        """{"format": 1, "cases": [{"name": "a", "steps": [{"call": "fpgivs", "expects": {}}]}]}""", "case 1: step 1: the key \"expects\"")]
     [TestCase("""{"format": 1, "cases": [{"name": "a", "steps": [{"call": "fpgivs", "set": {"a": {"length": 1e12}}}]}]}""", "whole number")]
     public void AnUnusableFileExitsWithTwoAndTheCause(string text, string message)
     {
@@ -71,5 +75,6 @@ public class ReplayTests
 
     [Test]
     public void AFourierSeriesIsReadInItsDocumentedOrder() =>
-        new FourierSeries([1, 2, 3, 4, 5]).At(0.3).ShouldBe(1 + 2 * Math.Cos(0.3) + 3 * Math.Sin(0.3) + 4 * Math.Cos(0.6) + 5 * Math.Sin(0.6), 1e-14);
+        new FourierSeries([1, 2, 3, 4, 5]).At(0.3)
+            .ShouldBe(1 + 2 * Math.Cos(0.3) + 3 * Math.Sin(0.3) + 4 * Math.Cos(0.6) + 5 * Math.Sin(0.6), 1e-14);
 }

@@ -6,7 +6,8 @@ namespace Fitpack.Tests;
 public class SurfaceValueTests
 {
     [Test]
-    public void GridsAndPointsMatchTheDefinition() => Gen.Select(Gen.Int, Gen.Int[0, 6], Gen.Int[0, 6], Gen.Int[1, 3], Gen.OneOfConst(1, 2, 9, 90)).ForAll(
+    public void GridsAndPointsMatchTheDefinition() =>
+        Gen.Select(Gen.Int, Gen.Int[0, 6], Gen.Int[0, 6], Gen.Int[1, 3], Gen.OneOfConst(1, 2, 9, 90)).ForAll(
         drawn =>
         {
             (int seed, int kx, int ky, int mx, int my) = drawn;
@@ -80,7 +81,8 @@ public class SurfaceValueTests
         {
             double[] z = new double[x.Length * y.Length];
             Bispev.WorkSizes(kx, ky, x.Length, y.Length, out int lwrk, out int kwrk, out _);
-            Bispev.Call(tx, tx.Length, ty, ty.Length, c, kx, ky, x, x.Length, y, y.Length, z, new double[lwrk], lwrk, new int[kwrk], kwrk, out int ier);
+            Bispev.Call(tx, tx.Length, ty, ty.Length, c, kx, ky, x, x.Length, y, y.Length, z, new double[lwrk], lwrk, new int[kwrk], kwrk,
+                out int ier);
             ier.ShouldBe(Ier.Ok);
             return z;
         }

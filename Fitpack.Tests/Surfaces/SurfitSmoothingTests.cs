@@ -107,19 +107,29 @@ public class SurfitSmoothingTests
     }
 
     [Test]
-    public void ContradictoryPointsStopTheKnots([Values] bool atCorner)
+    public void TwoValuesAtOneSiteUseUpThePoints()
     {
-        // Two values at one site leave a residual that no knot removes; in a corner, no knot can even be placed.
         var problem = new SurfitProblem(1, 30, 1, 1, 30, 30);
-        if (atCorner) Array.Clear(problem.Z);
-        if (atCorner) (problem.X[0], problem.Y[0]) = (0, 0);
-        (problem.X[1], problem.Y[1], problem.Z[1], problem.Z[0]) = (problem.X[0], problem.Y[0], 1, -1);
-        problem.W[0] = problem.W[1] = 1000;
-        if (!atCorner) problem.W[0] = problem.W[1] = problem.Z[1] = 0.05;
+        (problem.X[1], problem.Y[1]) = (problem.X[0], problem.Y[0]);
+        (problem.Z[0], problem.Z[1], problem.W[0], problem.W[1]) = (-1, 1, 0.05, 0.05);
 
-        problem.Fit(Iopt.Smooth, 1e-6).ShouldBe(atCorner ? Ier.CoincidentKnot : Ier.TooManyCoefficients);
+        problem.Fit(Iopt.Smooth, 1e-6).ShouldBe(Ier.TooManyCoefficients);
 
         problem.Fp.ShouldBe(problem.ResidualSum(), 1e-10 * problem.Fp);
-        Status.LastReason.ShouldContain("raise s");
+        Status.LastReason.ShouldContain("outnumber the points");
+    }
+
+    [Test]
+    public void ResidualsInACornerAloneLeaveNoPlaceForAKnot()
+    {
+        var problem = new SurfitProblem(1, 30, 1, 1, 30, 30);
+        Array.Clear(problem.Z);
+        (problem.X[0], problem.Y[0], problem.X[1], problem.Y[1]) = (0, 0, 0, 0);
+        (problem.Z[0], problem.Z[1], problem.W[0], problem.W[1]) = (-1, 1, 1000, 1000);
+
+        problem.Fit(Iopt.Smooth, 1e-6).ShouldBe(Ier.CoincidentKnot);
+
+        problem.Fp.ShouldBe(2e6, 1e-6);
+        Status.LastReason.ShouldContain("nearly coincide");
     }
 }

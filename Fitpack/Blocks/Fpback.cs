@@ -3,7 +3,9 @@ namespace Fitpack;
 /// <summary>FITPACK's <c>fpback</c>: back substitution with a banded triangle.</summary>
 public static class Fpback
 {
-    /// <summary>Solves <c>a c = z</c>. A refused call, as for a zero on the diagonal, writes nothing and sets <see cref="Status.LastReason"/>.</summary>
+    /// <summary>
+    /// Solves <c>a c = z</c>. A refused call, as for a zero on the diagonal, writes nothing and sets <see cref="Status.LastReason"/>.
+    /// </summary>
     /// <param name="a">Column-major, <c>nest</c> by <c>k</c>: row i holds the triangle's row i from its diagonal on.</param>
     /// <param name="z">The <c>n</c> right-hand sides.</param>
     /// <param name="n">At least 1.</param>

@@ -28,7 +28,8 @@ public static class Fpbisp
         var check = new Check("fpbisp");
         if (!check.Surface(tx, nx, ty, ny, c, kx, ky) || !check.AtLeast(mx, 1) || !check.AtLeast(my, 1)) return;
         if (!check.Length(x, mx) || !check.Length(y, my) || !check.Length(z, (double)mx * my)) return;
-        if (!check.Length(wx, mx * (kx + 1.0)) || !check.Length(wy, my * (ky + 1.0)) || !check.Length(lx, mx) || !check.Length(ly, my)) return;
+        if (!check.Length(wx, mx * (kx + 1.0)) || !check.Length(wy, my * (ky + 1.0)) || !check.Length(lx, mx) || !check.Length(ly, my))
+            return;
         try
         {
             fixed (double* ptx = tx, pty = ty, pc = c, px = x, py = y, pz = z)

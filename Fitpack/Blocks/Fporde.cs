@@ -20,14 +20,15 @@ public static class Fporde
     /// <param name="index">Out: for each of <c>nreg</c> panels, the 1-based number of its first point, or 0.</param>
     /// <param name="nreg">At least <c>(nx-2*kx-1)*(ny-2*ky-1)</c>.</param>
     public static void Call(
-        ReadOnlySpan<double> x, ReadOnlySpan<double> y, int m, int kx, int ky, ReadOnlySpan<double> tx, int nx, ReadOnlySpan<double> ty, int ny,
-        Span<int> nummer, Span<int> index, int nreg)
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, int m, int kx, int ky, ReadOnlySpan<double> tx, int nx, ReadOnlySpan<double> ty,
+        int ny, Span<int> nummer, Span<int> index, int nreg)
     {
         var check = new Check("fporde");
         if (!check.AtLeast(m, 0) || !check.AtLeast(kx, 0) || !check.AtLeast(ky, 0)) return;
         if (!check.AtLeast(nx, 2.0 * kx + 2, "2*(kx+1)") || !check.AtLeast(ny, 2.0 * ky + 2, "2*(ky+1)")) return;
         if (!check.Work(index, nreg, (nx - 2.0 * kx - 1) * (ny - 2.0 * ky - 1)) || !check.Length(nummer, m)) return;
-        if (!PanelLists.CheckKnots(check, tx, nx, kx) || !PanelLists.CheckKnots(check, ty, ny, ky) || !check.Finite(x, m) || !check.Finite(y, m)) return;
+        if (!PanelLists.CheckKnots(check, tx, nx, kx) || !PanelLists.CheckKnots(check, ty, ny, ky)) return;
+        if (!check.Finite(x, m) || !check.Finite(y, m)) return;
         PanelLists.Build(check, tx[..nx], kx, ty[..ny], ky, x[..m], y, ascending: false, index[..nreg], nummer);
     }
 }

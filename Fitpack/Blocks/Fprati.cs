@@ -3,7 +3,9 @@ namespace Fitpack;
 /// <summary>FITPACK's <c>fprati</c>: one step of the search for the smoothing parameter.</summary>
 public static class Fprati
 {
-    /// <summary>Returns the root of <c>(u*p + v)/(p + w)</c> through three points, and moves the middle one to the end on its side.</summary>
+    /// <summary>
+    /// Returns the root of <c>(u*p + v)/(p + w)</c> through three points, and moves the middle one to the end on its side.
+    /// </summary>
     /// <param name="p1">The lower end; replaced by <c>p2</c> if <c>f2 &gt;= 0</c>.</param>
     /// <param name="f1">The value there, above 0.</param>
     /// <param name="p2">The point between the ends.</param>

@@ -4,7 +4,8 @@ namespace Fitpack;
 internal static unsafe class PanelLists
 {
     /// <summary>Requires finite, non-decreasing interior knots.</summary>
-    public static bool CheckKnots(in Check check, ReadOnlySpan<double> knots, int count, int degree, [CallerArgumentExpression(nameof(knots))] string name = "") =>
+    public static bool CheckKnots(
+        in Check check, ReadOnlySpan<double> knots, int count, int degree, [CallerArgumentExpression(nameof(knots))] string name = "") =>
         check.InteriorKnots(knots, count, degree, double.NegativeInfinity, double.PositiveInfinity, strict: false, name);
 
     /// <summary>Writes the lists of <see cref="PanelSort.Link"/>. False, with a reason, if memory runs out.</summary>
@@ -30,7 +31,8 @@ internal static unsafe class PanelLists
     }
 
     /// <summary>Whether the lists hold every point exactly once, in the panel that <paramref name="panels"/> gives it.</summary>
-    public static bool Match(int* panels, ReadOnlySpan<int> heads, ReadOnlySpan<int> next) => MatchAscending(panels, heads, next) || MatchAnyOrder(panels, heads, next);
+    public static bool Match(int* panels, ReadOnlySpan<int> heads, ReadOnlySpan<int> next) =>
+        MatchAscending(panels, heads, next) || MatchAnyOrder(panels, heads, next);
 
     // Lists in input order, the usual kind, are checked in one sweep; following links would miss the cache at every point.
     [MethodImpl(Compile.Hot)]

@@ -14,7 +14,9 @@ public static class E02dac
     /// <param name="eps">A pivot whose <c>dl</c> is under this counts as zero.</param>
     /// <param name="sigma">Out: the weighted residual sum of the spline returned.</param>
     /// <param name="rank">Out: the number of pivots kept.</param>
-    /// <param name="spline">In: the knot counts, the interior knots and all three arrays, allocated. Out: the end knots and the coefficients.</param>
+    /// <param name="spline">
+    /// In: the knot counts, the interior knots and all three arrays, allocated. Out: the end knots and the coefficients.
+    /// </param>
     /// <param name="fail">
     /// Out: NE_NOERROR, NE_INT, NE_CONSTRAINT, NE_KNOTS_CONS, NE_KNOTS_COINCIDE, NE_PANEL_ORDER, NE_WEIGHT_ZERO, NE_BAD_PARAM or
     /// NE_ALLOC_FAIL; see <see cref="NagError"/>. After an error no array has been written.
@@ -26,6 +28,7 @@ public static class E02dac
         (sigma, rank, fail) = (0, 0, NagError.NE_BAD_PARAM);
         var check = new Check("e02dac");
         if (check.Given(spline))
-            fail = PanelFit.Run(check, m, spline.Nx, spline.Ny, x, y, f, w, spline.Lamda, spline.Mu, point, dl, spline.C, [], eps, out sigma, out rank).Fail;
+            fail = PanelFit.Run(check, m, spline.Nx, spline.Ny, x, y, f, w, spline.Lamda, spline.Mu, point, dl, spline.C, [], eps,
+                out sigma, out rank).Fail;
     }
 }

@@ -3,7 +3,10 @@ namespace Fitpack;
 /// <summary>NAG's <c>E02DAF</c>: the least-squares bicubic surface on given knots, of least norm where the data leave it open.</summary>
 public static class E02daf
 {
-    /// <summary>Minimises <c>sigma</c>, the sum of <c>(w[i] * (f[i] - s(x[i], y[i])))^2</c>. The axes are never swapped; it is faster with <c>px &gt;= py</c>.</summary>
+    /// <summary>
+    /// Minimises <c>sigma</c>, the sum of <c>(w[i] * (f[i] - s(x[i], y[i])))^2</c>. The axes are never swapped; it is faster with <c>px
+    /// &gt;= py</c>.
+    /// </summary>
     /// <param name="m">The number of points, at least 2.</param>
     /// <param name="px">The number of knots in x, the four at each end included; at least 8.</param>
     /// <param name="py">Likewise in y.</param>
@@ -11,7 +14,9 @@ public static class E02daf
     /// <param name="y">The <c>m</c> finite ordinates.</param>
     /// <param name="f">The <c>m</c> finite values.</param>
     /// <param name="w">The <c>m</c> finite weights. A point of weight 0 only widens the domain.</param>
-    /// <param name="lamda">In: from index 4 the interior knots in x, non-decreasing, strictly inside the data, at most four equal. Out: all <c>px</c>.</param>
+    /// <param name="lamda">
+    /// In: from index 4 the interior knots in x, non-decreasing, strictly inside the data, at most four equal. Out: all <c>px</c>.
+    /// </param>
     /// <param name="mu">Likewise in y.</param>
     /// <param name="point">The lists from <see cref="E02zaf"/> for these points and knots.</param>
     /// <param name="npoint">The length of <c>point</c>, at least <c>m + (px-7)*(py-7)</c>.</param>

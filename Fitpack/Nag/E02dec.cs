@@ -16,6 +16,8 @@ public static class E02dec
     public static void Call(int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> ff, Nag2dSpline spline, out int fail)
     {
         var check = new Check("e02dec");
-        fail = check.Given(spline) ? E02def.Evaluate(check, m, spline.Nx, spline.Ny, x, y, spline.Lamda, spline.Mu, spline.C, ff).Fail : NagError.NE_BAD_PARAM;
+        fail = check.Given(spline)
+            ? E02def.Evaluate(check, m, spline.Nx, spline.Ny, x, y, spline.Lamda, spline.Mu, spline.C, ff).Fail
+            : NagError.NE_BAD_PARAM;
     }
 }

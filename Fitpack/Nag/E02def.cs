@@ -15,7 +15,9 @@ public static class E02def
     /// <param name="ff">Out: <c>m</c> values.</param>
     /// <param name="wrk">Scratch, <c>py-4</c> long.</param>
     /// <param name="iwrk">Scratch, <c>py-4</c> long.</param>
-    /// <param name="ifail">Out, whatever it held: 0; 1 for a wrong size; 2 for knots out of order or an empty domain; 3 for a point outside it.</param>
+    /// <param name="ifail">
+    /// Out, whatever it held: 0; 1 for a wrong size; 2 for knots out of order or an empty domain; 3 for a point outside it.
+    /// </param>
     public static void Call(
         int m, int px, int py, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> lamda, ReadOnlySpan<double> mu,
         ReadOnlySpan<double> c, Span<double> ff, Span<double> wrk, Span<int> iwrk, ref int ifail)
@@ -25,8 +27,8 @@ public static class E02def
     }
 
     internal static NagCode Evaluate(
-        in Check check, int m, int px, int py, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> lamda, ReadOnlySpan<double> mu,
-        ReadOnlySpan<double> c, Span<double> ff)
+        in Check check, int m, int px, int py, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> lamda,
+        ReadOnlySpan<double> mu, ReadOnlySpan<double> c, Span<double> ff)
     {
         if (!check.AtLeast(m, 1) || !check.AtLeast(px, 8) || !check.AtLeast(py, 8)) return new(1, NagError.NE_INT_ARG_LT);
         if (!check.Length(x, m) || !check.Length(y, m) || !check.Length(ff, m)

@@ -14,7 +14,9 @@ public static class E02zaf
     /// <param name="m">The number of points, at least 1.</param>
     /// <param name="x">The <c>m</c> finite abscissae.</param>
     /// <param name="y">The <c>m</c> finite ordinates.</param>
-    /// <param name="point">Out, all 1-based: <c>point(m+p)</c> is the first point of panel p, <c>point(i)</c> the one after point i; 0 ends a list.</param>
+    /// <param name="point">
+    /// Out, all 1-based: <c>point(m+p)</c> is the first point of panel p, <c>point(i)</c> the one after point i; 0 ends a list.
+    /// </param>
     /// <param name="npoint">The length of <c>point</c>, at least <c>m + (px-7)*(py-7)</c>.</param>
     /// <param name="adres">Scratch.</param>
     /// <param name="nadres">The length of <c>adres</c>, exactly <c>(px-7)*(py-7)</c>.</param>
@@ -25,19 +27,24 @@ public static class E02zaf
     {
         var check = new Check("e02zaf");
         double panels = (px - 7.0) * (py - 7.0);
-        ifail = CheckSizes(check, px, py, m) && check.Equal(nadres, panels, "(px-7)*(py-7)") && check.Length(adres, nadres) && check.Work(point, npoint, m + panels)
+        ifail = CheckSizes(check, px, py, m) && check.Equal(nadres, panels, "(px-7)*(py-7)") && check.Length(adres, nadres)
+            && check.Work(point, npoint, m + panels)
             ? Sort(check, px, py, lamda, mu, m, x, y, point).Ifail
             : 2;
     }
 
-    internal static bool CheckSizes(in Check check, int px, int py, int m) => check.AtLeast(px, 8) && check.AtLeast(py, 8) && check.AtLeast(m, 1);
+    internal static bool CheckSizes(in Check check, int px, int py, int m) =>
+        check.AtLeast(px, 8) && check.AtLeast(py, 8) && check.AtLeast(m, 1);
 
     internal static NagCode Sort(
-        in Check check, int px, int py, ReadOnlySpan<double> lamda, ReadOnlySpan<double> mu, int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<int> point)
+        in Check check, int px, int py, ReadOnlySpan<double> lamda, ReadOnlySpan<double> mu, int m, ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y, Span<int> point)
     {
-        if (!check.Length(lamda, px) || !check.Length(mu, py) || !check.Length(point, m + (px - 7.0) * (py - 7.0)) || !check.Finite(x, m) || !check.Finite(y, m))
+        if (!check.Length(lamda, px) || !check.Length(mu, py) || !check.Length(point, m + (px - 7.0) * (py - 7.0)) || !check.Finite(x, m)
+            || !check.Finite(y, m))
             return new(2, NagError.NE_BAD_PARAM);
-        if (!PanelLists.CheckKnots(check, lamda, px, 3) || !PanelLists.CheckKnots(check, mu, py, 3)) return new(1, NagError.NE_NOT_INCREASING);
+        if (!PanelLists.CheckKnots(check, lamda, px, 3) || !PanelLists.CheckKnots(check, mu, py, 3))
+            return new(1, NagError.NE_NOT_INCREASING);
         return PanelLists.Build(check, lamda[..px], 3, mu[..py], 3, x[..m], y, ascending: true, point.Slice(m, (px - 7) * (py - 7)), point)
             ? NagCode.Success
             : NagCode.OutOfMemory;

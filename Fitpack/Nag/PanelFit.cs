@@ -9,15 +9,15 @@ internal static unsafe class PanelFit
         : NagCode.Success;
 
     public static NagCode Run(
-        in Check check, int m, int px, int py, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> f, ReadOnlySpan<double> w,
-        Span<double> lamda, Span<double> mu, ReadOnlySpan<int> point, Span<double> dl, Span<double> c, Span<double> ws, double eps,
-        out double sigma, out int rank)
+        in Check check, int m, int px, int py, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> f,
+        ReadOnlySpan<double> w, Span<double> lamda, Span<double> mu, ReadOnlySpan<int> point, Span<double> dl, Span<double> c,
+        Span<double> ws, double eps, out double sigma, out int rank)
     {
         (sigma, rank) = (0, 0);
         if (CheckSizes(check, m, px, py) is { Failed: true } size) return size;
         double nc = (px - 4.0) * (py - 4.0);
-        if (!check.Length(lamda, px) || !check.Length(mu, py) || !check.Length(point, E02daf.Links(m, px, py)) || !check.Length(dl, nc) || !check.Length(c, nc)
-            || !check.Finite(x, m) || !check.Finite(y, m) || !check.Finite(f, m) || !check.Finite(w, m) || !check.Finite(eps))
+        if (!check.Length(lamda, px) || !check.Length(mu, py) || !check.Length(point, E02daf.Links(m, px, py)) || !check.Length(dl, nc)
+            || !check.Length(c, nc) || !check.Finite(x, m) || !check.Finite(y, m) || !check.Finite(f, m) || !check.Finite(w, m) || !check.Finite(eps))
             return new(4, NagError.NE_BAD_PARAM);
         try
         {
@@ -55,19 +55,22 @@ internal static unsafe class PanelFit
     {
         var knots = new ReadOnlySpan<double>(basis.Knots, basis.KnotCount);
         int outside = Scan.FirstOutside(knots, basis.Start, basis.End);
-        if (outside >= 0) check.Fail($"{name}({outside + 1}) = {knots[outside]} lies outside the range of {data}, [{basis.Start}, {basis.End}]");
+        if (outside >= 0)
+            check.Fail($"{name}({outside + 1}) = {knots[outside]} lies outside the range of {data}, [{basis.Start}, {basis.End}]");
         if (outside >= 0 || !check.Ordered(knots, 0, knots.Length, strict: false, name)) return new(1, NagError.NE_KNOTS_CONS);
         for (int i = 4; i < knots.Length; i++)
         {
             if (knots[i] != knots[i - 4]) continue;
-            check.Fail($"{name}({i - 3}) to {name}({i + 1}) all equal {knots[i]}, counting the four end knots at each extreme of {data}; at most four may coincide");
+            check.Fail($"{name}({i - 3}) to {name}({i + 1}) all equal {knots[i]}, counting the four end knots at each extreme of {data}; "
+                + $"at most four may coincide");
             return new(2, NagError.NE_KNOTS_COINCIDE);
         }
         return check.Knots(knots, knots.Length, 3, name) ? NagCode.Success : new(4, NagError.NE_BAD_PARAM);
     }
 
     private static NagCode Solve(
-        in Check check, in ScatteredData data, in Basis bx, in Basis by, int* located, double eps, Span<double> dl, Span<double> c, out double sigma, out int rank)
+        in Check check, in ScatteredData data, in Basis bx, in Basis by, int* located, double eps, Span<double> dl, Span<double> c,
+        out double sigma, out int rank)
     {
         using var scratch = Scratch.Open();
         var panels = new PanelSet(scratch, data, bx, by, bx.KnotCount, by.KnotCount, located);
@@ -79,7 +82,9 @@ internal static unsafe class PanelFit
         sigma = data.Units.SumOut(leftover + excess);
         if (rank == 0)
         {
-            _ = meanSquare == 0 ? check.Fail($"every weight is zero") : check.Fail($"eps = {eps} drops every pivot, so the rank is zero; lower eps");
+            _ = meanSquare == 0
+                ? check.Fail($"every weight is zero")
+                : check.Fail($"eps = {eps} drops every pivot, so the rank is zero; lower eps");
             return new(5, NagError.NE_WEIGHT_ZERO);
         }
         double unit = data.Units.ValueUnit;

@@ -55,7 +55,8 @@ internal readonly struct Check
     public bool Equal(double value, double required, string? rule = null, [Name(nameof(value))] string name = "") =>
         value == required || Broken(name, value, "equal to", rule, required);
 
-    public bool Finite(double value, [Name(nameof(value))] string name = "") => double.IsFinite(value) || Fail($"{name} = {value} is not finite");
+    public bool Finite(double value, [Name(nameof(value))] string name = "") =>
+        double.IsFinite(value) || Fail($"{name} = {value} is not finite");
 
     /// <summary>Requires finite ends in order, a finite distance apart.</summary>
     public bool Interval(double start, double end, [Name(nameof(start))] string startName = "", [Name(nameof(end))] string endName = "") =>
@@ -69,7 +70,8 @@ internal readonly struct Check
 
     /// <summary>Requires that a work array's stated size suffices, and is true.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool Work<T>(ReadOnlySpan<T> array, int stated, double needed, [Name(nameof(array))] string name = "", [Name(nameof(stated))] string sizeName = "") =>
+    public bool Work<T>(ReadOnlySpan<T> array, int stated, double needed, [Name(nameof(array))] string name = "",
+        [Name(nameof(stated))] string sizeName = "") =>
         AtLeast(stated, needed, null, sizeName) && Length(array, stated, name);
 
     /// <summary>Converts a size for a size query; it is 0 if the size does not fit.</summary>
@@ -95,15 +97,20 @@ internal readonly struct Check
         return i < 0 || Fail($"{name}({i + 1}) = {values[i]} must be positive and finite");
     }
 
-    /// <summary>Requires <paramref name="count"/> values in [low, high], an interval that users know as <paramref name="bounds"/>.</summary>
-    public bool Within(ReadOnlySpan<double> values, int count, double low, double high, string bounds, [Name(nameof(values))] string name = "")
+    /// <summary>
+    /// Requires <paramref name="count"/> values in [low, high], an interval that users know as <paramref name="bounds"/>.
+    /// </summary>
+    public bool Within(
+        ReadOnlySpan<double> values, int count, double low, double high, string bounds, [Name(nameof(values))] string name = "")
     {
         if (!Length(values, count, name)) return false;
         int i = Scan.FirstOutside(values[..count], low, high);
         return i < 0 || Fail($"{name}({i + 1}) = {values[i]} lies outside {bounds} = [{low}, {high}]");
     }
 
-    /// <summary>Requires that the values from 0-based <paramref name="start"/> up to <paramref name="end"/> ascend, and so hold no NaN.</summary>
+    /// <summary>
+    /// Requires that the values from 0-based <paramref name="start"/> up to <paramref name="end"/> ascend, and so hold no NaN.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public bool Ordered(ReadOnlySpan<double> values, int start, int end, bool strict, [Name(nameof(values))] string name = "")
     {
@@ -114,15 +121,19 @@ internal readonly struct Check
 
     /// <summary>Requires at least one evaluation line, and none below an earlier one. NaN is passed over.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool GridLines(ReadOnlySpan<double> lines, int count, [Name(nameof(lines))] string name = "", [Name(nameof(count))] string countName = "") =>
+    public bool GridLines(
+        ReadOnlySpan<double> lines, int count, [Name(nameof(lines))] string name = "", [Name(nameof(count))] string countName = "") =>
         AtLeast(count, 1, null, countName) && Length(lines, count, name)
         && (count == 1 || Scan.FirstDescent(lines[..count], strict: false) < 0 || OrderedBesideNaN(lines[..count], name));
 
-    /// <summary>Requires the knots of a spline of any degree from 0 up: enough, finite, non-decreasing, around a non-empty domain.</summary>
+    /// <summary>
+    /// Requires the knots of a spline of any degree from 0 up: enough, finite, non-decreasing, around a non-empty domain.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public bool Knots(
         ReadOnlySpan<double> knots, int count, int degree,
-        [Name(nameof(knots))] string name = "", [Name(nameof(count))] string countName = "", [Name(nameof(degree))] string degreeName = "") =>
+        [Name(nameof(knots))] string name = "", [Name(nameof(count))] string countName = "",
+        [Name(nameof(degree))] string degreeName = "") =>
         AreKnots(knots, count, degree) || WhyNotKnots(knots, count, degree, name, countName, degreeName);
 
     /// <summary>Requires a spline surface: two sets of <see cref="Knots"/> and room for their coefficients.</summary>
@@ -130,8 +141,11 @@ internal readonly struct Check
     public bool Surface(ReadOnlySpan<double> tx, int nx, ReadOnlySpan<double> ty, int ny, ReadOnlySpan<double> c, int kx, int ky) =>
         Knots(tx, nx, kx) && Knots(ty, ny, ky) && Length(c, (nx - kx - 1.0) * (ny - ky - 1.0));
 
-    /// <summary>Requires interior knots strictly between <paramref name="start"/> and <paramref name="end"/>; the end knots are not read.</summary>
-    public bool InteriorKnots(ReadOnlySpan<double> knots, int count, int degree, double start, double end, bool strict, [Name(nameof(knots))] string name = "")
+    /// <summary>
+    /// Requires interior knots strictly between <paramref name="start"/> and <paramref name="end"/>; the end knots are not read.
+    /// </summary>
+    public bool InteriorKnots(
+        ReadOnlySpan<double> knots, int count, int degree, double start, double end, bool strict, [Name(nameof(knots))] string name = "")
     {
         if (!Length(knots, count, name)) return false;
         int first = degree + 1, i = Scan.FirstOutside(knots[first..(count - first)], Math.BitIncrement(start), Math.BitDecrement(end));

@@ -4,7 +4,9 @@ namespace Fitpack;
 public static class Bispeu
 {
     /// <summary>Sets <c>z[i] = s(x[i], y[i])</c>.</summary>
-    /// <remarks>Points outside the domain move to its edge. A NaN point gives NaN there. <c>z</c> may be <c>x</c> or <c>y</c> itself.</remarks>
+    /// <remarks>
+    /// Points outside the domain move to its edge. A NaN point gives NaN there. <c>z</c> may be <c>x</c> or <c>y</c> itself.
+    /// </remarks>
     /// <param name="tx">The <c>nx</c> knots in x, finite and non-decreasing.</param>
     /// <param name="nx">At least <c>2*(kx+1)</c>.</param>
     /// <param name="ty">The <c>ny</c> knots in y, finite and non-decreasing.</param>

@@ -4,7 +4,9 @@ namespace Fitpack;
 public static class Bispev
 {
     /// <summary>Sets <c>z[i*my + j] = s(x[i], y[j])</c>.</summary>
-    /// <remarks>Lines outside the domain move to its edge. A NaN line gives NaN along it. Outputs must not overlap other arguments.</remarks>
+    /// <remarks>
+    /// Lines outside the domain move to its edge. A NaN line gives NaN along it. Outputs must not overlap other arguments.
+    /// </remarks>
     /// <param name="tx">The <c>nx</c> knots in x, finite and non-decreasing.</param>
     /// <param name="nx">At least <c>2*(kx+1)</c>.</param>
     /// <param name="ty">The <c>ny</c> knots in y, finite and non-decreasing.</param>
@@ -35,7 +37,10 @@ public static class Bispev
         if (SurfaceValues.OnGrid(check, tx[..nx], ty[..ny], c, kx, ky, x[..mx], y[..my], z, wrk[..lwrk])) ier = Ier.Ok;
     }
 
-    /// <summary>The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there are none.</summary>
+    /// <summary>
+    /// The least <paramref name="lwrk"/> and <paramref name="kwrk"/> for <see cref="Call"/>; <paramref name="ier"/> is 0, or 10 if there
+    /// are none.
+    /// </summary>
     public static void WorkSizes(int kx, int ky, int mx, int my, out int lwrk, out int kwrk, out int ier)
     {
         (lwrk, kwrk, ier) = (0, 0, Ier.InvalidInput);

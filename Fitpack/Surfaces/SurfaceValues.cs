@@ -11,8 +11,8 @@ internal static unsafe class SurfaceValues
         {
             fixed (double* ptx = tx, pty = ty, pc = c, px = x, py = y, pz = z, lent = work)
             {
-                GridEvaluator.Evaluate(
-                    new Basis(ptx, tx.Length, kx), new Basis(pty, ty.Length, ky), pc, px, x.Length, py, y.Length, pz, nux, nuy, lent, work.Length);
+                Basis bx = new(ptx, tx.Length, kx), by = new(pty, ty.Length, ky);
+                GridEvaluator.Evaluate(bx, by, pc, px, x.Length, py, y.Length, pz, nux, nuy, lent, work.Length);
             }
             return true;
         }

@@ -8,7 +8,9 @@ public static class Surfit
     /// chooses knots, and then the spline with the smallest jumps in its highest derivatives for which <c>fp</c> is about <c>s</c>.
     /// </summary>
     /// <remarks>All inputs must be finite. Outputs and work arrays must not overlap other arguments.</remarks>
-    /// <param name="iopt">-1: least squares on given knots. 0: smoothing. 1: smoothing that continues from <c>nx, tx, ny, ty</c> and <c>wrk1[0]</c>.</param>
+    /// <param name="iopt">
+    /// -1: least squares on given knots. 0: smoothing. 1: smoothing that continues from <c>nx, tx, ny, ty</c> and <c>wrk1[0]</c>.
+    /// </param>
     /// <param name="m">The number of points, at least <c>(kx+1)*(ky+1)</c>.</param>
     /// <param name="x">The <c>m</c> abscissae, in [xb, xe] and in any order.</param>
     /// <param name="y">The <c>m</c> ordinates, in [yb, ye].</param>
@@ -24,12 +26,19 @@ public static class Surfit
     /// <param name="nxest">The most knots allowed in x, at least <c>2*(kx+1)</c>.</param>
     /// <param name="nyest">The most knots allowed in y, at least <c>2*(ky+1)</c>.</param>
     /// <param name="nmax">The length of <c>tx</c> and <c>ty</c>, at least <c>nxest</c> and <c>nyest</c>.</param>
-    /// <param name="eps">Between 0 and 1. A pivot at or under <c>sqrt(eps)</c> times the largest counts as zero; 1e-16 suits most data.</param>
+    /// <param name="eps">
+    /// Between 0 and 1. A pivot at or under <c>sqrt(eps)</c> times the largest counts as zero; 1e-16 suits most data.
+    /// </param>
     /// <param name="nx">The number of knots in x. In for <c>iopt</c> -1 and 1; out.</param>
-    /// <param name="tx">The knots in x. In for <c>iopt</c> -1 and 1: the interior ones, from index <c>kx+1</c>, strictly increasing inside (xb, xe). Out: all.</param>
+    /// <param name="tx">
+    /// The knots in x. In for <c>iopt</c> -1 and 1: the interior ones, from index <c>kx+1</c>, strictly increasing inside (xb, xe). Out:
+    /// all.
+    /// </param>
     /// <param name="ny">As <c>nx</c>, in y.</param>
     /// <param name="ty">As <c>tx</c>, in y.</param>
-    /// <param name="c">Out: <c>(nx-kx-1)*(ny-ky-1)</c> coefficients, y index fastest. It needs room for <c>(nxest-kx-1)*(nyest-ky-1)</c>.</param>
+    /// <param name="c">
+    /// Out: <c>(nx-kx-1)*(ny-ky-1)</c> coefficients, y index fastest. It needs room for <c>(nxest-kx-1)*(nyest-ky-1)</c>.
+    /// </param>
     /// <param name="fp">Out: the weighted residual sum of the spline returned.</param>
     /// <param name="wrk1">
     /// Scratch. On exit <c>wrk1[0]</c> is the state for <c>iopt = 1</c>, and from <c>wrk1[1]</c> on stands each pivot over the
@@ -40,7 +49,9 @@ public static class Surfit
     /// <param name="lwrk2">Not used: 1 always suffices, so <c>ier</c> is never above 10.</param>
     /// <param name="iwrk">Scratch.</param>
     /// <param name="kwrk">The length of <c>iwrk</c>, at least <c>m + (nxest-2*kx-1)*(nyest-2*ky-1)</c>.</param>
-    /// <param name="ier">Out: 0, -1, -2 or minus the rank on success; 1 to 5 if <c>s</c> was not reached; 10 if refused. See <see cref="Ier"/>.</param>
+    /// <param name="ier">
+    /// Out: 0, -1, -2 or minus the rank on success; 1 to 5 if <c>s</c> was not reached; 10 if refused. See <see cref="Ier"/>.
+    /// </param>
     public static unsafe void Call(
         int iopt, int m, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, ReadOnlySpan<double> w,
         double xb, double xe, double yb, double ye, int kx, int ky, double s, int nxest, int nyest, int nmax, double eps,

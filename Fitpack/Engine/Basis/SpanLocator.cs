@@ -29,7 +29,8 @@ internal readonly unsafe struct SpanLocator
     }
 
     /// <summary>A locator that agrees with <see cref="Basis.FindSpan"/>.</summary>
-    public SpanLocator(in Scratch scratch, in Basis basis) : this(scratch, basis.Breaks, basis.FindSpan(basis.Start), basis.FindSpan(basis.End))
+    public SpanLocator(in Scratch scratch, in Basis basis)
+        : this(scratch, basis.Breaks, basis.FindSpan(basis.Start), basis.FindSpan(basis.End))
     {
     }
 

@@ -43,7 +43,8 @@ internal readonly unsafe struct SpanPolynomials
             {
                 double left = t[j + 1 - degree], right = t[j + 1], width = right - left;
                 if (degree < powers)
-                    Raise(matrix + j, pitch, degree, (t[0] - left) / width, (t[1] - left) / width, (right - t[0]) / width, (right - t[1]) / width);
+                    Raise(matrix + j, pitch, degree, (t[0] - left) / width, (t[1] - left) / width, (right - t[0]) / width,
+                        (right - t[1]) / width);
                 else
                     Differentiate(matrix + j, pitch, powers, degree / width);
             }

@@ -94,7 +94,8 @@ internal readonly unsafe struct AxisSampler
             for (nint j = 0; j < pitch; j += Lanes4.Count)
             {
                 Lanes4 sum = Lanes4.Load(matrix + j), power = u;
-                for (nint term = 1; term <= degree; term++, power *= u) sum = Lanes4.MulAdd(sum, v, power * Lanes4.Load(matrix + term * pitch + j));
+                for (nint term = 1; term <= degree; term++, power *= u)
+                    sum = Lanes4.MulAdd(sum, v, power * Lanes4.Load(matrix + term * pitch + j));
                 sum.Store(values + j);
             }
             if (degree == 0 && double.IsNaN(at)) values[0] = at;

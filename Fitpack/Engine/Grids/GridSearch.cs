@@ -73,7 +73,10 @@ internal unsafe struct GridSearch<TModel>(KnotSet* x, KnotSet* y, double target,
     private FitOutcome Smooth(ref TModel model)
     {
         if (SmoothingSearch.Meets(ResidualSum, target)) return FitOutcome.Fitted;
-        var search = new SmoothingSearch(target, Progress.PolynomialSum, ResidualSum, start: 1) { Persistent = x->HasDeparted || y->HasDeparted };
+        var search = new SmoothingSearch(target, Progress.PolynomialSum, ResidualSum, start: 1)
+        {
+            Persistent = x->HasDeparted || y->HasDeparted,
+        };
         do ResidualSum = model.Smooth(search.P);
         while (search.Continue(ResidualSum));
         return search.Outcome;

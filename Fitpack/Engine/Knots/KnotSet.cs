@@ -54,7 +54,9 @@ internal unsafe struct KnotSet
     /// </summary>
     public bool IsSound { get; private set; }
 
-    /// <summary>Whether FITPACK's rules would not have led here: knots were made sound, or one went where no residual asked for it.</summary>
+    /// <summary>
+    /// Whether FITPACK's rules would not have led here: knots were made sound, or one went where no residual asked for it.
+    /// </summary>
     public bool HasDeparted { get; private set; }
 
     public readonly Basis Basis => new(knots, Count, Degree);

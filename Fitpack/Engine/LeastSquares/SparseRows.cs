@@ -63,7 +63,9 @@ internal unsafe struct SparseRows
         foreach (Term term in row) Add(term.Column, factor * term.Value);
     }
 
-    /// <summary>Adds a whole row: the sum of <c>factors[i*stride]</c> times row <c>picks[i]</c> of a map. One of zeros is left out.</summary>
+    /// <summary>
+    /// Adds a whole row: the sum of <c>factors[i*stride]</c> times row <c>picks[i]</c> of a map. One of zeros is left out.
+    /// </summary>
     /// <remarks>So are single zeros, which would make the row start earlier and end later than it does.</remarks>
     [MethodImpl(Compile.Kernel)]
     public void AddMapped(in SparseRows map, int* picks, double* factors, nint stride, int count, double side)

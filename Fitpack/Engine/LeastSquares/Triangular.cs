@@ -22,7 +22,8 @@ internal static unsafe class Triangular
         for (int row = band.Columns - 1; row >= 0; row--)
         {
             double* entries = band.Row(row);
-            double rest = x[row] - Vectors.Dot(entries + 1, x + row + 1, band.Length(row) - 1) - Vectors.Dot(band.Tail(row), border, band.Border);
+            double rest =
+                x[row] - Vectors.Dot(entries + 1, x + row + 1, band.Length(row) - 1) - Vectors.Dot(band.Tail(row), border, band.Border);
             x[row] = *entries == 0 ? 0 : rest / *entries;
         }
     }

@@ -7,7 +7,9 @@ namespace Fitpack.Engine;
 /// <param name="Outer">The axis along which the unknowns advance slowly; the strips of panels follow each other along it.</param>
 internal readonly record struct Layout(SparseRows Map, int Unknowns, int Width, Axis Outer)
 {
-    /// <summary>A bound on the caller's rank tolerance, for a layout whose unknowns may go only when the data say nothing about them.</summary>
+    /// <summary>
+    /// A bound on the caller's rank tolerance, for a layout whose unknowns may go only when the data say nothing about them.
+    /// </summary>
     public double MaxRankTolerance { get; init; } = 1;
 
     /// <summary>Every coefficient is an unknown of its own.</summary>

@@ -19,7 +19,9 @@ internal unsafe struct Panel
     public double Leftover;
 }
 
-/// <summary>The sizes that a pair of degrees gives every <see cref="Panel"/>. Column <c>i*OrderY + j</c> has powers i in x and j in y.</summary>
+/// <summary>
+/// The sizes that a pair of degrees gives every <see cref="Panel"/>. Column <c>i*OrderY + j</c> has powers i in x and j in y.
+/// </summary>
 internal readonly record struct PanelShape(int OrderX, int OrderY)
 {
     public int Terms => OrderX * OrderY;

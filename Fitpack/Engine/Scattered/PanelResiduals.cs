@@ -103,8 +103,10 @@ internal readonly unsafe struct PanelResiduals
         (int orderX, int orderY) = panels.Shape;
         double* corner = coefficients + (long)spanX * panels.Y.Size + spanY, matrixX = inX[spanX], matrixY = inY[spanY];
         for (int p = 0; p < orderX; p++)
-            for (int j = 0; j < orderY; j++) halfway[j * orderX + p] = Vectors.Dot(matrixY + j * inY.Pitch, corner + (long)p * panels.Y.Size, orderY);
+            for (int j = 0; j < orderY; j++)
+                halfway[j * orderX + p] = Vectors.Dot(matrixY + j * inY.Pitch, corner + (long)p * panels.Y.Size, orderY);
         for (int i = 0; i < orderX; i++)
-            for (int j = 0; j < orderY; j++) polynomial[i * orderY + j] = Vectors.Dot(matrixX + i * inX.Pitch, halfway + j * orderX, orderX);
+            for (int j = 0; j < orderY; j++)
+                polynomial[i * orderY + j] = Vectors.Dot(matrixX + i * inX.Pitch, halfway + j * orderX, orderX);
     }
 }

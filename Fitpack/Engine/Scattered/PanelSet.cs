@@ -54,7 +54,8 @@ internal unsafe struct PanelSet
     public readonly Basis Across(Axis axis) => axis == Axis.X ? Y : X;
 
     /// <summary>The panel in a given span along an axis, and a given span across it.</summary>
-    public readonly ref Panel At(Axis axis, int along, int across) => ref axis == Axis.X ? ref this[along, across] : ref this[across, along];
+    public readonly ref Panel At(Axis axis, int along, int across) =>
+        ref axis == Axis.X ? ref this[along, across] : ref this[across, along];
 
     /// <summary>Folds the points of all panels that are new.</summary>
     public void Fold()

@@ -48,7 +48,8 @@ internal static unsafe class PanelSort
         Workers.For(parts, nanoseconds, new GatherJob(data, panels, places, pitch, samples, parts));
     }
 
-    private readonly struct LocateJob(SpanLocator alongX, SpanLocator alongY, int columns, double* x, double* y, int* panels, int count, int parts) : IJob
+    private readonly struct LocateJob(
+        SpanLocator alongX, SpanLocator alongY, int columns, double* x, double* y, int* panels, int count, int parts) : IJob
     {
         [MethodImpl(Compile.Kernel)]
         public void Run(int task)

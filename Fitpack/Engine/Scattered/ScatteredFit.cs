@@ -75,7 +75,9 @@ internal unsafe struct ScatteredFit<TSpace> where TSpace : struct, ISurfaceSpace
         for (int i = 0; i < X.Size * Y.Size; i++) c[i] = coefficients[i] * unit;
     }
 
-    /// <summary>Writes the last system's pivots, dropped ones included, over the largest. Call it last: the target may be lent memory.</summary>
+    /// <summary>
+    /// Writes the last system's pivots, dropped ones included, over the largest. Call it last: the target may be lent memory.
+    /// </summary>
     public readonly void CopyPivotsTo(Span<double> target) => new Span<double>(pivots, Unknowns).CopyTo(target);
 
     private (Layout Layout, Band Triangle, double Leftover) Reduce(in Scratch scratch)
