@@ -38,10 +38,10 @@ public static class Cocosp
         Unsafe.SkipInit(out sq);
         ier = Ier.InvalidInput;
         var check = new Check("cocosp");
-        if (!ConvexCall.Sizes(check, m, maxtr, maxbin) || !check.Spline(t, n, c, 3)) return;
-        if (!check.Length(sx, m) || !check.Length(bind, n - 6)) return;
+        if (!ConvexCall.Sizes(check, m, maxtr, maxbin) || !check.AtLeast(n, 8)) return;
         if (!check.Work(wrk, lwrk, ConvexCall.Reals(m, n, RealsPerKnot, maxbin))) return;
         if (!check.Work(iwrk, kwrk, ConvexCall.Integers(maxtr, maxbin))) return;
+        if (!check.Spline(t, n, c, 3) || !check.Length(sx, m) || !check.Length(bind, n - 6)) return;
         if (!ConvexCall.Data(check, m, x, y, w) || !check.Finite(e, n - 6)) return;
         try
         {
