@@ -25,10 +25,17 @@ internal sealed class HostVerb : IVerb
         return command;
     }
 
-    private static AnonymousPipeClientStream Open(PipeDirection direction, string handle) =>
-        long.TryParse(handle, out long number) && number > 2
-            ? new(direction, handle)
-            : throw new InputException($"{Name} is for the command's own use");
+    private static AnonymousPipeClientStream Open(PipeDirection direction, string handle)
+    {
+        try
+        {
+            return new(direction, handle);
+        }
+        catch (Exception error) when (error is ArgumentException or IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{Name} is for the command's own use");
+        }
+    }
 
     private static void Serve(string path, BinaryReader reader, BinaryWriter writer)
     {

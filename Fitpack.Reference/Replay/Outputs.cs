@@ -45,6 +45,8 @@ internal static class Outputs
             "c" when knots is ["t"] && routine.Takes("idim") => BlankGaps(values, variables),
             "c" when knots.Length > 0 => knots.Aggregate(
                 routine.Takes("idim") ? variables.Number("idim") : 1, (product, axis) => product * Coefficients(routine, variables, axis)),
+            "newc" => (Coefficients(routine, variables, "tx") - variables.Number("nux"))
+                * (Coefficients(routine, variables, "ty") - variables.Number("nuy")),
             "bind" => variables.Number("n") - 6,
             "zero" => variables.Number("m"),
             "x" when routine.Name == "fpcuro" => variables.Number("n"),

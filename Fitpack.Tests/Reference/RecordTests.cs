@@ -59,6 +59,7 @@ public class RecordTests
 
     [TestCase("parity/blocks.json")]
     [TestCase("parity/insert.json")]
+    [TestCase("parity/pardtc.json")]
     [TestCase("nag/e02daf.json")]
     public void ARecordingHoldsEveryValueThatTheStoredCasesCheck(string name)
     {
