@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Fitpack.Engine;
 
 /// <summary>Numbered tasks that may run on any thread. A task's result must depend on its number alone.</summary>
@@ -9,7 +7,7 @@ internal interface IJob
 }
 
 /// <summary>Runs a job's tasks on the caller's thread and, when they are worth it, on pool threads too.</summary>
-internal static unsafe class Workers
+internal static class Workers
 {
     /// <summary>Work that repays the waking of one more thread.</summary>
     private const double NanosecondsPerThread = 150_000;
@@ -23,7 +21,7 @@ internal static unsafe class Workers
         int threads = Math.Min(tasks, Count(nanoseconds));
         if (threads > 1)
         {
-            new Team<TJob>(job, tasks).Run(threads);
+            new Team<TJob>(job, tasks, threads - 1).Lead();
             return;
         }
         for (int task = 0; task < tasks; task++) job.Run(task);
@@ -33,35 +31,12 @@ internal static unsafe class Workers
     public static (int Start, int End) Part(int part, int parts, int count) =>
         ((int)((long)count * part / parts), (int)((long)count * (part + 1) / parts));
 
-    // The caller waits for tasks, not for helpers: a starved thread pool costs speed and never progress.
-    private sealed class Team<TJob>(TJob job, int tasks) : IThreadPoolWorkItem where TJob : struct, IJob
+    private sealed class Team<TJob>(TJob job, int tasks, int helpers) : Team(tasks, helpers) where TJob : struct, IJob
     {
-        private int claimed, finished;
-        private ExceptionDispatchInfo? failure;
-
-        public void Run(int threads)
-        {
-            for (int helper = 1; helper < threads; helper++) ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
-            Execute();
-            Relay.WaitUntil(ref finished, tasks);
-            failure?.Throw();
-        }
-
-        public void Execute()
+        protected override void Run(int task)
         {
             TJob own = job;
-            for (int task; (task = Interlocked.Increment(ref claimed) - 1) < tasks;)
-            {
-                try
-                {
-                    own.Run(task);
-                }
-                catch (OutOfMemoryException error)
-                {
-                    failure = ExceptionDispatchInfo.Capture(error);
-                }
-                Interlocked.Increment(ref finished);
-            }
+            own.Run(task);
         }
     }
 }
