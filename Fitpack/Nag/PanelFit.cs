@@ -17,7 +17,8 @@ internal static unsafe class PanelFit
         if (CheckSizes(check, m, px, py) is { Failed: true } size) return size;
         double nc = (px - 4.0) * (py - 4.0);
         if (!check.Length(lamda, px) || !check.Length(mu, py) || !check.Length(point, E02daf.Links(m, px, py)) || !check.Length(dl, nc)
-            || !check.Length(c, nc) || !check.Finite(x, m) || !check.Finite(y, m) || !check.Finite(f, m) || !check.Finite(w, m) || !check.Finite(eps))
+            || !check.Length(c, nc) || !check.Finite(x, m) || !check.Finite(y, m) || !check.Finite(f, m) || !check.Finite(w, m)
+            || !check.Finite(eps))
             return new(4, NagError.NE_BAD_PARAM);
         try
         {

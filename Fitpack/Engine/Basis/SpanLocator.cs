@@ -3,7 +3,6 @@ namespace Fitpack.Engine;
 /// <summary>Finds the spans of many unordered points in about constant time each, through a table of equal buckets.</summary>
 internal readonly unsafe struct SpanLocator
 {
-    private const int BucketsPerSpan = 4;
     private readonly double* breaks;
     private readonly int* firstSpan;
     private readonly double start, scale, lastBucket;
@@ -13,9 +12,10 @@ internal readonly unsafe struct SpanLocator
     /// <param name="breaks">Non-decreasing.</param>
     /// <param name="first">The span of all points to the left.</param>
     /// <param name="last">The span of all points to the right.</param>
-    public SpanLocator(in Scratch scratch, double* breaks, int first, int last)
+    /// <param name="points">How many points are to come. More repay a finer table, in which fewer buckets hold two breaks.</param>
+    public SpanLocator(in Scratch scratch, double* breaks, int first, int last, long points)
     {
-        int buckets = (int)Math.Min(1 << 22, BucketsPerSpan * (last - first + 1L));
+        int buckets = (int)Math.Min(1 << 22, Math.Max(4 * (last - first + 1L), Math.Min(points / 64, 2048)));
         this.breaks = breaks;
         start = breaks[first];
         scale = Math.Min(buckets / (breaks[last + 1] - start), double.MaxValue);
@@ -29,8 +29,8 @@ internal readonly unsafe struct SpanLocator
     }
 
     /// <summary>A locator that agrees with <see cref="Basis.FindSpan"/>.</summary>
-    public SpanLocator(in Scratch scratch, in Basis basis)
-        : this(scratch, basis.Breaks, basis.FindSpan(basis.Start), basis.FindSpan(basis.End))
+    public SpanLocator(in Scratch scratch, in Basis basis, long points = 0)
+        : this(scratch, basis.Breaks, basis.FindSpan(basis.Start), basis.FindSpan(basis.End), points)
     {
     }
 

@@ -18,7 +18,7 @@ internal readonly unsafe struct AxisSampler
         (low, high) = extrapolate ? (double.NegativeInfinity, double.PositiveInfinity) : (basis.Start, basis.End);
         tabulated = derivative <= basis.Degree && basis.Degree <= MaxTabulatedDegree && points >= 32 + 2L * basis.Order * basis.Spans;
         if (!tabulated) return;
-        locator = new SpanLocator(scratch, basis);
+        locator = new SpanLocator(scratch, basis, points);
         polynomials = new SpanPolynomials(scratch, basis, derivative);
     }
 

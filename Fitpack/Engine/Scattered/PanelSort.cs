@@ -11,8 +11,8 @@ internal static unsafe class PanelSort
     {
         int* panels = scratch.Take<int>(count);
         int parts = Workers.Count(NanosecondsPerPoint * count);
-        var alongX = new SpanLocator(scratch, bx.Breaks, 0, bx.Spans - 1);
-        var alongY = new SpanLocator(scratch, by.Breaks, 0, by.Spans - 1);
+        var alongX = new SpanLocator(scratch, bx.Breaks, 0, bx.Spans - 1, count);
+        var alongY = new SpanLocator(scratch, by.Breaks, 0, by.Spans - 1, count);
         Workers.For(parts, NanosecondsPerPoint * count, new LocateJob(alongX, alongY, by.Spans, x, y, panels, count, parts));
         return panels;
     }
