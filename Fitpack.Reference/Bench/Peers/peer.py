@@ -1,4 +1,4 @@
-"""Times one SciPy job for `fitpack bench`: peer.py MODULE.FUNCTION FOLDER RUNS.
+"""Times a SciPy job for `fitpack bench`: peer.py MODULE.FUNCTION FOLDER RUNS.
 
 The function takes the arrays FOLDER/*.in by name and returns the job, so that
 its preparation is not timed. The job returns its answer as a list of arrays.
