@@ -94,7 +94,8 @@ public static partial class NdSpline
                 for (int axis = 0, start = 0; axis < shape.Axes; start += lineCounts[axis++])
                 {
                     (AxisQuery query, int count) = (queries[axis], lineCounts[axis]);
-                    double* prepared = query.Prepare(space[axis], first + start, 1, count, scratch.Take<double>(count));
+                    nint stride = 1;
+                    double* prepared = query.Prepare(space[axis], first + start, ref stride, count, scratch.Take<double>(count));
                     axes[axis] = new SampledAxis(scratch, space[axis], prepared, count, query.Derivative, query.Extrapolates);
                 }
                 GridEvaluator.Evaluate(axes, shape.Axes, components, c, result);

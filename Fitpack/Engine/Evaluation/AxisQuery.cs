@@ -14,17 +14,19 @@ internal readonly unsafe record struct AxisQuery(int Derivative, OutsideRule Out
     }
 
     /// <summary>
-    /// Coordinates as <see cref="AxisSampler"/> takes them: next to each other, and wrapped or made NaN if that is the rule. They
-    /// are the source itself if that will do, and otherwise a copy in <paramref name="room"/>.
+    /// Coordinates as <see cref="AxisSampler"/> takes them. If the rule is to wrap them or make them NaN, they are a copy in
+    /// <paramref name="room"/>, and otherwise the source itself.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public double* Prepare(in Basis basis, double* source, nint stride, int count, double* room)
+    public double* Prepare(in Basis basis, double* source, ref nint stride, int count, double* room)
     {
-        bool moves = Outside is OutsideRule.Periodic or OutsideRule.NaN;
-        if (stride == 1 && !moves) return source;
-        for (nint i = 0; i < count; i++) room[i] = source[i * stride];
-        for (nint i = 0; moves && i < count; i++)
-            if (room[i] < basis.Start || room[i] > basis.End) room[i] = Outside == OutsideRule.NaN ? double.NaN : Wrap(basis, room[i]);
+        if (Outside is not (OutsideRule.Periodic or OutsideRule.NaN)) return source;
+        for (nint i = 0; i < count; i++)
+        {
+            double x = room[i] = source[i * stride];
+            if (x < basis.Start || x > basis.End) room[i] = Outside == OutsideRule.NaN ? double.NaN : Wrap(basis, x);
+        }
+        stride = 1;
         return room;
     }
 }

@@ -1,10 +1,12 @@
+using System.Runtime.Intrinsics;
+
 namespace Fitpack.Engine;
 
 /// <summary>The live B-splines of one axis, or one of their derivatives, at many points in any order.</summary>
 /// <remarks>With enough points, the work per span is tabulated once; with few, there is no set-up. NaN gives NaN.</remarks>
 internal readonly unsafe struct AxisSampler
 {
-    private const int MaxTabulatedDegree = 15;
+    private const int MaxTabulatedDegree = 15, Batch = 128;
     private readonly SpanLocator locator;
     private readonly SpanPolynomials polynomials;
     private readonly int derivative;
@@ -28,51 +30,67 @@ internal readonly unsafe struct AxisSampler
     public int Pitch => SpanPolynomials.PitchOf(Basis);
 
     /// <summary>Writes each point's span, which is also its first live B-spline, and its values, <see cref="Pitch"/> apart.</summary>
-    public void Sample(double* x, int count, int* spans, double* values)
+    /// <remarks>Point i is <c>x[i*stride]</c>.</remarks>
+    public void Sample(double* x, int count, int* spans, double* values, nint stride = 1)
     {
-        if (!tabulated)
-        {
-            SampleDirectly(x, count, spans, values);
-            return;
-        }
-        Locate(x, count, spans);
-        if (Basis.Degree == 3 && derivative == 0) SampleCubic(x, count, spans, values);
-        else SampleTable(x, count, spans, values);
+        if (tabulated) SampleInBatches(x, stride, count, spans, values);
+        else SampleDirectly(x, stride, count, spans, values);
     }
 
+    [MethodImpl(Compile.Inline)]
+    private double Clamp(double x) => x < low ? low : x > high ? high : x;
+
     [MethodImpl(Compile.Hot)]
-    private void SampleDirectly(double* x, int count, int* spans, double* values)
+    private void SampleDirectly(double* x, nint stride, int count, int* spans, double* values)
     {
-        for (int i = 0; i < count; i++, values += Pitch)
+        for (int i = 0; i < count; i++, x += stride, values += Pitch)
         {
-            double at = x[i] < low ? low : x[i] > high ? high : x[i];
+            double at = Clamp(*x);
             Basis.Derivatives(spans[i] = Basis.FindSpan(at), at, derivative, values);
             if (double.IsNaN(at)) values[0] = at;
         }
     }
 
-    [MethodImpl(Compile.Kernel)]
-    private void Locate(double* x, nint count, int* spans)
+    // Short loops without branches let the processor overlap many points; one long loop would wait on each point's chain.
+    [MethodImpl(Compile.Hot)]
+    private void SampleInBatches(double* x, nint stride, int count, int* spans, double* values)
     {
-        SpanLocator finder = locator;
-        for (nint i = 0; i < count; i++) spans[i] = finder.Find(x[i]);
+        double* places = stackalloc double[Batch];
+        int* rest = stackalloc int[Batch];
+        for (; count > 0; count -= Batch, x += Batch * stride, spans += Batch, values += Batch * Pitch)
+        {
+            int size = Math.Min(Batch, count);
+            for (nint listed = locator.FindMost(x, stride, size, places, spans, rest); listed-- > 0;)
+                spans[rest[listed]] = locator.Find(places[rest[listed]] = Clamp(places[rest[listed]]));
+            ToShares(Basis.Breaks, spans, places, size);
+            if (Basis.Degree == 3 && derivative == 0) SampleCubic(polynomials[0], places, size, spans, values);
+            else SampleTable(places, size, spans, values);
+        }
+    }
+
+    // Replaces each point by its place in its span, from 0 to 1.
+    [MethodImpl(Compile.Kernel)]
+    private static void ToShares(double* breaks, int* spans, double* places, nint count)
+    {
+        nint i = 0;
+        for (; i <= count - 2; i += 2)
+        {
+            Vector128<double> first = Vector128.Load(breaks + spans[i]), second = Vector128.Load(breaks + spans[i + 1]);
+            Vector128<double> left = Vector128.Create(first[0], second[0]), right = Vector128.Create(first[1], second[1]);
+            ((Vector128.Load(places + i) - left) / (right - left)).Store(places + i);
+        }
+        if (i < count) places[i] = (places[i] - breaks[spans[i]]) / (breaks[spans[i] + 1] - breaks[spans[i]]);
     }
 
     // SampleTable's loops written out, which the compiler does not do even for a constant degree.
     [MethodImpl(Compile.Kernel)]
-    private void SampleCubic(double* x, nint count, int* spans, double* values)
+    private static void SampleCubic(double* table, double* shares, nint count, int* spans, double* values)
     {
-        double* breaks = Basis.Breaks, table = polynomials[0];
-        double least = low, most = high;
         Lanes4 one = Lanes4.All(1);
         for (nint i = 0; i < count; i++, values += 4)
         {
-            nint span = spans[i];
-            double at = x[i];
-            if (at < least) at = least;
-            if (at > most) at = most;
-            Lanes4 u = Lanes4.All((at - breaks[span]) / (breaks[span + 1] - breaks[span])), v = one - u, square = u * u;
-            double* matrix = table + 16 * span;
+            Lanes4 u = Lanes4.All(shares[i]), v = one - u, square = u * u;
+            double* matrix = table + 16 * (nint)spans[i];
             Lanes4 sum = Lanes4.MulAdd(Lanes4.Load(matrix), v, u * Lanes4.Load(matrix + 4));
             sum = Lanes4.MulAdd(sum, v, square * Lanes4.Load(matrix + 8));
             Lanes4.MulAdd(sum, v, square * u * Lanes4.Load(matrix + 12)).Store(values);
@@ -80,17 +98,13 @@ internal readonly unsafe struct AxisSampler
     }
 
     [MethodImpl(Compile.Kernel)]
-    private void SampleTable(double* x, nint count, int* spans, double* values)
+    private void SampleTable(double* shares, nint count, int* spans, double* values)
     {
         nint degree = polynomials.Degree, pitch = Pitch;
-        double* breaks = Basis.Breaks, table = polynomials[0];
-        double least = low, most = high;
         for (nint i = 0; i < count; i++, values += pitch)
         {
-            nint span = spans[i];
-            double at = x[i] < least ? least : x[i] > most ? most : x[i];
-            Lanes4 u = Lanes4.All((at - breaks[span]) / (breaks[span + 1] - breaks[span])), v = Lanes4.All(1) - u;
-            double* matrix = table + span * (degree + 1) * pitch;
+            Lanes4 u = Lanes4.All(shares[i]), v = Lanes4.All(1) - u;
+            double* matrix = polynomials[spans[i]];
             for (nint j = 0; j < pitch; j += Lanes4.Count)
             {
                 Lanes4 sum = Lanes4.Load(matrix + j), power = u;
@@ -98,7 +112,7 @@ internal readonly unsafe struct AxisSampler
                     sum = Lanes4.MulAdd(sum, v, power * Lanes4.Load(matrix + term * pitch + j));
                 sum.Store(values + j);
             }
-            if (degree == 0 && double.IsNaN(at)) values[0] = at;
+            if (degree == 0 && double.IsNaN(shares[i])) values[0] = double.NaN;
         }
     }
 }

@@ -74,8 +74,9 @@ internal static unsafe class PointEvaluator
                 int size = (int)Math.Min(LiveTerms.Batch, end - start);
                 for (int axis = 0; axis < space.Axes; axis++)
                 {
-                    double* along = queries[axis].Prepare(space[axis], coordinates[axis] + start * stride, stride, size, room);
-                    batch.Sample(axis, samplers[axis], along, size);
+                    nint step = stride;
+                    double* along = queries[axis].Prepare(space[axis], coordinates[axis] + start * stride, ref step, size, room);
+                    batch.Sample(axis, samplers[axis], along, step, size);
                 }
                 batch.Contract(c, values + start * space.Components, size);
             }
