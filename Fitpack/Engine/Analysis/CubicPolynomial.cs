@@ -5,9 +5,8 @@ namespace Fitpack.Engine;
 internal readonly unsafe record struct CubicPolynomial(double A, double B, double C, double D)
 {
     /// <summary>A value below this share of the magnitudes of its terms cannot be told from zero.</summary>
-    public const double Rounding = 4 * Eps;
+    public const double Rounding = 4 * Precision.Eps;
 
-    private const double Eps = 1.0 / (1L << 52);
     private const int PlainSteps = 12;
 
     /// <summary>The polynomial on [0, 1] with these Bezier coefficients.</summary>
@@ -74,7 +73,7 @@ internal readonly unsafe record struct CubicPolynomial(double A, double B, doubl
             if ((value < 0) == rising) low = x;
             else high = x;
             bool inside = next > low && next < high;
-            if (IsNoise(value, x, Eps)) return inside ? next : x;
+            if (IsNoise(value, x, Precision.Eps)) return inside ? next : x;
             // Halving the count of doubles in the bracket at every other step ends the search at any scale.
             if (step >= PlainSteps && (!inside || step % 2 == 0)) next = FromRank((Rank(low) >> 1) + (Rank(high) >> 1) + (Rank(low) & 1));
             else if (!inside) next = 0.5 * low + 0.5 * high;

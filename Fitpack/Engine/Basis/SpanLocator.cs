@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics.X86;
 
 namespace Fitpack.Engine;
 
@@ -64,7 +63,7 @@ internal readonly unsafe struct SpanLocator
         nint mask = buckets - 1, listed = 0;
         for (nint i = 0; i < count; i++, x += stride)
         {
-            if (Sse.IsSupported) Sse.Prefetch0(x + 2 * count * stride);
+            Lanes.Prefetch(x + 2 * count * stride);
 
             // Whatever the processor makes of NaN here, the mask leaves the first or the last bucket.
             double at = copies[i] = *x, place = double.MinNative(double.MaxNative((at - origin) * factor, 0), last);

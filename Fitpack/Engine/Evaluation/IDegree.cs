@@ -1,6 +1,6 @@
 namespace Fitpack.Engine;
 
-/// <summary>Lets a kernel be compiled a second time with the commonest degree as a constant, which unrolls its loops.</summary>
+/// <summary>Lets a kernel be compiled a second time with the commonest degree as a constant, so that its sizes and strides fold.</summary>
 internal interface IDegree
 {
     static abstract int Of(int degree);

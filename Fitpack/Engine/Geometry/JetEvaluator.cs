@@ -50,7 +50,7 @@ internal readonly unsafe struct JetEvaluator(in Scratch scratch, in ControlNet s
         for (int i = 0; i < net.U.Order * net.V.Order; i++) extent = Math.Max(extent, block[i].Largest());
 
         // In these units each derivative is at most about 1, and is uncertain by the rounding of the poles.
-        double scale = Xyz.ScaleFor(extent), noise = 8 * Xyz.Eps * (1 + anchor.Largest() * scale);
+        double scale = Xyz.ScaleFor(extent), noise = 8 * Precision.Eps * (1 + anchor.Largest() * scale);
         jet.Scale(scale, 1 / Steepness(inU, net.U.Order), 1 / Steepness(inV, net.V.Order));
         double sizeU = jet.Su.Length(), sizeV = jet.Sv.Length();
         if (Normalise(jet.Su.Cross(jet.Sv), noise * (sizeU + sizeV), out normal)) return true;

@@ -109,7 +109,7 @@ internal unsafe struct LocalInversion : IPointQuery
 
             // Close to the surface, the rounding of the offset outweighs a small cosine.
             Quadratic2 f = jet.HalfSquare();
-            double small = Tolerance * distance + 16 * Xyz.Eps;
+            double small = Tolerance * distance + 16 * Precision.Eps;
             if (Math.Abs(f.U) <= small * speedU && Math.Abs(f.V) <= small * speedV) return InversionEnd.Orthogonal;
             if (stalled) return InversionEnd.Stalled;
 

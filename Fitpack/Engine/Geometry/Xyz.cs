@@ -6,9 +6,6 @@ namespace Fitpack.Engine;
 /// <summary>Points and vectors of space, as the first three lanes of a vector. The fourth holds a weight, or is ignored.</summary>
 internal static unsafe class Xyz
 {
-    /// <summary>The distance from 1 to the next double.</summary>
-    public const double Eps = 1.0 / (1L << 52);
-
     [MethodImpl(Compile.Inline)]
     public static Point4 Of(double x, double y, double z, double weight = 0) => Vector256.Create(x, y, z, weight);
 
